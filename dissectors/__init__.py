@@ -1,0 +1,1 @@
+"""What bytes mean. No I/O, and no import of `sniffer`."""

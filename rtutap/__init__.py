@@ -1,0 +1,1 @@
+"""A passive analyser for Modbus RTU on RS485."""

@@ -1,0 +1,1 @@
+"""Statistics, events, diagnosis and checks."""

@@ -1,0 +1,55 @@
+"""The `rtutap` command: finds the subcommands, and turns every expected failure into one line and an exit status."""
+
+import importlib
+import os
+import pkgutil
+import sys
+from typing import Any
+
+import click
+
+from sniffer.cli import commands
+from sniffer.errors import InputError
+from sniffer.outputs.escape import printable
+
+EXIT_BAD_INPUT = 2
+EXIT_INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [module.name for module in pkgutil.iter_modules(commands.__path__)]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = importlib.import_module(f"{commands.__name__}.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            result = super().invoke(ctx)
+            sys.stdout.flush()
+        except BrokenPipeError:
+            # The reader has seen enough. Without this, Python's last flush would complain.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(0)
+        except KeyboardInterrupt:
+            click.echo("rtutap: interrupted", err=True)
+            ctx.exit(EXIT_INTERRUPTED)
+        except (InputError, OSError) as error:
+            click.echo(f"rtutap: {printable(_describe(error))}", err=True)
+            ctx.exit(EXIT_BAD_INPUT)
+        return result
+
+
+def _describe(error: Exception) -> str:
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    return str(error)
+
+
+@click.group("rtutap", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="rtutap")
+def main() -> None:
+    """A passive analyser for Modbus RTU on RS485. Start with `rtutap demo`."""

@@ -1,0 +1,1 @@
+"""Reads in, frames out: timing, length rules and CRC resync."""

@@ -1,0 +1,1 @@
+"""Text, JSON Lines, CSV, pcap and HTML."""

@@ -1,0 +1,1 @@
+"""Serial ports, sockets and capture files, as a stream of reads."""

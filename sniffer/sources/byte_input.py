@@ -1,0 +1,158 @@
+"""The bytes of a file or of standard input: unpacked if they are gzip, and with a look ahead to tell the format by."""
+
+import io
+import os
+import select
+import stat
+import sys
+import zlib
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, BinaryIO
+
+from sniffer.errors import InputError
+from sniffer.framing.crc import crc
+from sniffer.sources.capture import Warn
+
+if TYPE_CHECKING:
+    from _typeshed import WriteableBuffer
+
+BLOCK_SIZE = 64 * 1024
+PAUSE_S = 0.3
+"""A pipe that is silent for so long is judged by what it has delivered."""
+MIN_HEAD = 8
+
+_GZIP_MAGIC = b"\x1f\x8b\x08"
+_GZIP_WINDOW = zlib.MAX_WBITS | 16
+_EXCEPTION_FRAME_SIZE = 5
+
+
+class ByteInput:
+    def __init__(self, file: BinaryIO, name: str, warn: Warn, *, size: int | None = None, pipe: bool = False) -> None:
+        self.name = name
+        self.head = b""
+        """The first bytes: a whole block, unless the input ends or pauses before that."""
+        self.taken = 0
+        """Bytes taken from the file so far, before unpacking."""
+        self.size = size
+        self._file = file
+        self._warn = warn
+        self._pipe = pipe
+        self._blocks = self._read()
+        self._look_ahead()
+        # Unit 31 answering function 11 with exception 8 starts like gzip.
+        if self.head.startswith(_GZIP_MAGIC) and crc(self.head[:_EXCEPTION_FRAME_SIZE]):
+            self._blocks = self._unpack(self.blocks())
+            self.head = b""
+            self._look_ahead()
+
+    def blocks(self) -> Iterator[bytes]:
+        """All the bytes, the head too, as they arrive. Call it once."""
+        return _after(self.head, self._blocks)
+
+    def stream(self) -> BinaryIO:
+        """The same as a file."""
+        return io.BufferedReader(_BlockFile(self.blocks()), BLOCK_SIZE)
+
+    def _read(self) -> Iterator[bytes]:
+        read = getattr(self._file, "read1", self._file.read)
+        while block := read(BLOCK_SIZE):
+            self.taken += len(block)
+            yield block
+
+    def _look_ahead(self) -> None:
+        for block in self._blocks:
+            self.head += block
+            if len(self.head) >= BLOCK_SIZE or (len(self.head) >= MIN_HEAD and self._pauses()):
+                break
+
+    def _pauses(self) -> bool:
+        if not self._pipe:
+            return False
+        # Windows cannot wait on a pipe.
+        return sys.platform == "win32" or not select.select([self._file], [], [], PAUSE_S)[0]
+
+    def _unpack(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
+        member = zlib.decompressobj(_GZIP_WINDOW)
+        for block in blocks:
+            while block:
+                if member.eof:
+                    block = block.lstrip(b"\0")
+                    if not block:
+                        break
+                    member = zlib.decompressobj(_GZIP_WINDOW)
+                try:
+                    data = member.decompress(block, BLOCK_SIZE)
+                except zlib.error as error:
+                    cause = str(error).rpartition(": ")[2]
+                    raise InputError(f"{self.name}: before byte {self.taken}: damaged gzip data ({cause})") from None
+                if data:
+                    yield data
+                block = member.unused_data if member.eof else member.unconsumed_tail
+        if not member.eof:
+            if data := member.flush():
+                yield data
+            self._warn(f"{self.name}: the gzip data is cut off at byte {self.taken}; all before that was read")
+
+
+def open_input(path: str, warn: Warn) -> tuple[ByteInput, BinaryIO | None]:
+    """The input, and the file to close after it. `-` is standard input."""
+    if path == "-":
+        if sys.stdin is None or sys.stdin.isatty():
+            raise InputError("standard input is a terminal; pipe a capture in, or name a file")
+        return _wrap(sys.stdin.buffer, "standard input", warn), None
+    file = open(path, "rb")  # noqa: SIM115
+    try:
+        return _wrap(file, path, warn), file
+    except BaseException:
+        file.close()
+        raise
+
+
+def file_size(path: str) -> int | None:
+    """The size of a capture, or None for a pipe. Refuses what is no capture, without opening it."""
+    if path == "-":
+        return None
+    try:
+        status = os.stat(path)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    if stat.S_ISDIR(status.st_mode):
+        raise InputError(f"{path}: is a folder; name the captures in it")
+    # Opening a port as a plain file would raise RTS and echo what arrives, and so transmit on the bus.
+    is_port = stat.S_ISCHR(status.st_mode) and not os.path.samefile(path, os.devnull)
+    if is_port:
+        raise InputError(f"{path}: is a device, not a capture; `rtutap live` listens to a port")
+    return status.st_size if stat.S_ISREG(status.st_mode) else None
+
+
+def _wrap(file: BinaryIO, name: str, warn: Warn) -> ByteInput:
+    try:
+        status = os.fstat(file.fileno())
+    except OSError:
+        return ByteInput(file, name, warn)
+    regular = stat.S_ISREG(status.st_mode)
+    return ByteInput(file, name, warn, size=status.st_size if regular else None, pipe=not regular)
+
+
+def _after(head: bytes, rest: Iterator[bytes]) -> Iterator[bytes]:
+    if head:
+        yield head
+    yield from rest
+
+
+class _BlockFile(io.RawIOBase):
+    def __init__(self, blocks: Iterator[bytes]) -> None:
+        self._blocks = blocks
+        self._left = memoryview(b"")
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: "WriteableBuffer") -> int:
+        target = memoryview(buffer)
+        if not self._left:
+            self._left = memoryview(next(self._blocks, b""))
+        size = min(len(target), len(self._left))
+        target[:size] = self._left[:size]
+        self._left = self._left[size:]
+        return size

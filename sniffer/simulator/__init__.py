@@ -1,0 +1,1 @@
+"""A virtual bus: a master and devices on a timed wire, heard through a model of an adapter."""

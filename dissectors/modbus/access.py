@@ -99,6 +99,7 @@ def data_size(table: Table, count: int) -> int:
 def plan_for(request: bytes) -> Plan | None:
     """Polling repeats itself, so each request is parsed once."""
     function = request[0] if request else 0
+    findings: tuple[Finding, ...]
     if function in (1, 2, 3, 4) and (fields := layouts.RANGE.parse(request)):
         return _reading(function, Access(TABLES[function], fields.address, fields.count))
     if function in (5, 6) and (fields := layouts.WRITE_ONE.parse(request)):

@@ -43,7 +43,10 @@ def read_text(path: StrPath, limit: int = DEFAULT_LIMIT) -> str:
 
 
 def read_toml(path: StrPath, limit: int = DEFAULT_LIMIT) -> dict[str, Any]:
-    text = read_text(path, limit)
+    return parse_toml(read_text(path, limit), path)
+
+
+def parse_toml(text: str, path: StrPath) -> dict[str, Any]:
     try:
         return tomllib.loads(text)
     except ValueError as error:

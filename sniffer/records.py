@@ -5,7 +5,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from dissectors.annotation import Finding, Span, Value
+from dissectors.annotation import Finding, Reading, Span, Value
 from sniffer.line import LineSettings
 
 Direction = Literal[">", "<"]
@@ -104,6 +104,17 @@ class Exchange(Struct, gc=False):
     """The user's name for the unit."""
     server: str | None = None
     """The network server that the unit is behind."""
+
+    @property
+    def n(self) -> int:
+        """The number of its first record."""
+        first = self.request or self.response
+        return first.n if first else 0
+
+    @property
+    def readings(self) -> dict[str, Reading]:
+        """The bare values by name, without their units and notes."""
+        return {value.name: value.value for value in self.values}
 
 
 Item = Read | Quiet | Hole | LineSettings | Frame

@@ -31,8 +31,7 @@ class _Commands(click.Group):
             result = super().invoke(ctx)
             sys.stdout.flush()
         except BrokenPipeError:
-            # The reader has seen enough. Without this, Python's last flush would complain.
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            discard_standard_output()
             ctx.exit(0)
         except KeyboardInterrupt:
             click.echo("rtutap: interrupted", err=True)
@@ -41,6 +40,11 @@ class _Commands(click.Group):
             click.echo(f"rtutap: {printable(_describe(error))}", err=True)
             ctx.exit(EXIT_BAD_INPUT)
         return result
+
+
+def discard_standard_output() -> None:
+    """Its reader has seen enough. Without this, Python's last flush would complain."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _describe(error: Exception) -> str:

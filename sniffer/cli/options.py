@@ -35,12 +35,19 @@ class InputOptions:
 
 
 @dataclass(frozen=True)
+class ListedInput:
+    captures: tuple[str, ...] = ()
+    hex_text: str | None = None
+
+
+@dataclass(frozen=True)
 class ViewOptions:
     format: str = "text"
     units: tuple[int, ...] = ()
     functions: tuple[int, ...] = ()
     errors: bool = False
     changes: bool = False
+    verbose: bool = False
 
 
 @dataclass(frozen=True)
@@ -107,6 +114,7 @@ view_options = option_group(
     click.option("--function", "functions", type=_Byte(), multiple=True, help="Print only this function. Repeatable."),
     click.option("--errors", is_flag=True, help="Print only what went wrong."),
     click.option("--changes", is_flag=True, help="Print only what differs from the last poll of its kind."),
+    click.option("-v", "--verbose", is_flag=True, help="In text, also list the bytes and every value."),
 )
 
 write_options = option_group(
@@ -122,3 +130,10 @@ write_options = option_group(
 )
 
 captures_argument = click.argument("captures", nargs=-1, required=True, metavar="CAPTURE...")
+
+listing_input = option_group(
+    "listed",
+    ListedInput,
+    click.argument("captures", nargs=-1, metavar="CAPTURE..."),
+    click.option("--hex", "hex_text", metavar='"01 03 ..."', help="Read these bytes, and no file."),
+)

@@ -1,0 +1,26 @@
+import click
+
+from sniffer.cli import options
+
+
+@click.command("frames")
+@options.listing_input
+@options.bus_options
+@options.input_options
+@options.view_options
+@options.write_options
+def command(
+    listed: options.ListedInput,
+    bus: options.BusOptions,
+    source: options.InputOptions,
+    view: options.ViewOptions,
+    recording: options.WriteOptions,
+) -> None:
+    """One line a frame, with noise and gaps.
+
+    CAPTURE is a file in any supported format, or `-`. Several are read as one recording.
+    """
+    from sniffer.cli.listing import list_captures
+    from sniffer.cli.printing import frame_printer
+
+    list_captures(listed, bus, source, recording, lambda pipeline: frame_printer(view))

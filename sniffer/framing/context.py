@@ -1,0 +1,86 @@
+"""What the traffic so far says about the bytes to come."""
+
+from sniffer.framing.layouts import EXCEPTION_BIT, Answer, answer_to, is_broadcast
+from sniffer.records import Direction, Frame, Kind
+
+STRAY_BYTES = frozenset((0x00, 0xFF, 0xFE, 0xFC, 0xF8, 0xF0, 0xE0, 0xC0, 0x80))
+"""What a receiver makes of one low pulse, as when a driver switches on or off."""
+MAX_STRAYS = 3
+
+ECHO_WITHIN_S = 0.48
+"""A copy of a write that comes later is the master's retry: half a second is the shortest common timeout."""
+VENDOR_ANSWER_WITHIN_S = 0.9
+"""A second frame of a vendor's function that comes later is a new request: one second is the usual timeout."""
+_STRAY_MEMORY_FRAMES = 256
+"""One CRC in 256 ends in 00, so strays are the likelier source of a last 00 while they are commoner than that."""
+
+
+class Context:
+    def __init__(self) -> None:
+        self.request: Frame | None = None
+        """The request that awaits its answer."""
+        self.answer: Answer | None = None
+        self.request_direction: Direction | None = ">"
+        self.heads: set[bytes] = set()
+        """Unit and function of every good request and response."""
+        self.units: set[int] = set()
+        self.functions: set[int] = set()
+        self.frames = 0
+        self._last_stray = -_STRAY_MEMORY_FRAMES
+        self._zero_tails = 0
+
+    @property
+    def has_strays(self) -> bool:
+        return self.frames - self._last_stray < _STRAY_MEMORY_FRAMES
+
+    def saw_stray(self) -> None:
+        self._last_stray = self.frames
+
+    def saw_unruled(self, frame: bytes) -> None:
+        """With no length rule a stray 00 passes for part of the frame; only its persistence gives it away."""
+        self._zero_tails = 0 if frame[-1] else self._zero_tails + 1
+        if self._zero_tails > 1:
+            self.saw_stray()
+
+    def saw(self, frame: Frame) -> None:
+        """Take in a good frame."""
+        self.frames += 1
+        body = frame.body
+        if body[:2] not in self.heads and frame.kind != "exception":
+            self.heads.add(body[:2])
+            self.units.add(body[0])
+            self.functions.add(body[1])
+        if frame.kind == "request":
+            self.request, self.answer = frame, answer_to(body)
+        elif self.request and self.request.body[0] == body[0]:
+            self.request = self.answer = None
+
+    def close_request(self) -> None:
+        self.request = self.answer = None
+
+    def is_asked(self, unit: int, function: int) -> bool:
+        """Whether the open request is for this unit, and for this function or the one that this exception refuses."""
+        request = self.request
+        return request is not None and request.body[0] == unit and request.body[1] in (function, function & 0x7F)
+
+    def expects(self, frame: bytes) -> bool:
+        answer = self.answer
+        return answer is not None and frame.startswith(answer.prefix) and answer.length in (None, len(frame))
+
+    def kind_of(self, frame: Frame, direction: Direction | None) -> Kind:
+        """Decide for a frame whose layout does not tell: an echo, a vendor's function, an odd layout."""
+        request, data = self.request, frame.data
+        if direction and direction == self.request_direction:
+            return "request"
+        if request is None or not self.is_asked(data[0], data[1]):
+            return "response" if direction else "request"
+        if data[1] & EXCEPTION_BIT and data[1] != request.body[1]:
+            return "exception"
+        if direction:
+            return "response"
+        if is_broadcast(request.body) or (len(data) == len(request.data) and not self.expects(data)):
+            return "request"
+        if frame.t is None or request.end is None:
+            return "response"
+        within = ECHO_WITHIN_S if data == request.data else VENDOR_ANSWER_WITHIN_S
+        return "response" if frame.t - request.end <= within + min(frame.t_error or 0.0, 0.05) else "request"

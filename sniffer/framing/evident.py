@@ -1,0 +1,51 @@
+"""Recognises the frames that need no weighing: the awaited answer, its exception, and the common requests."""
+
+from sniffer.framing.context import Context
+from sniffer.framing.crc import crc
+from sniffer.framing.layouts import EXCEPTION_BIT, EXCEPTION_SIZE, MAX_READ_COUNT, PUBLIC
+from sniffer.framing.window import Window
+from sniffer.records import Kind
+
+_READ_REQUEST_SIZE = 8
+_WRITE_HEAD_SIZE = 7
+_WRITES = frozenset((5, 6, 15, 16))
+
+
+def evident_frame(window: Window, context: Context, start: int) -> tuple[int, Kind | None] | None:
+    """The length and kind of the frame at `start`, which follows a good frame; None leaves it to the search."""
+    data, request, answer = window.data, context.request, context.answer
+    if answer and request and (length := answer.length) and data.startswith(answer.prefix, start):
+        if not window.checks(start, length):
+            return None
+        function = answer.prefix[1]
+        if function in MAX_READ_COUNT:
+            return None if length <= _READ_REQUEST_SIZE + 1 and _is_read(window, start) else (length, "response")
+        if data.startswith(request.data[:length], start):
+            return (length, None) if length == len(request.data) else None
+        return length, "response" if len(PUBLIC[function]) > 1 else None
+    if not window.reaches(start + EXCEPTION_SIZE):
+        return None
+    function = data[start + 1]
+    if function in MAX_READ_COUNT:
+        if not _is_read(window, start):
+            return None
+        as_answer = 5 + data[start + 2]
+        ambiguous = as_answer <= _READ_REQUEST_SIZE + 1 and window.checks(start, as_answer)
+        return None if ambiguous else (_READ_REQUEST_SIZE, "request")
+    if function in _WRITES and window.reaches(start + _WRITE_HEAD_SIZE):
+        kind, rule = PUBLIC[function][0]
+        length, plausible = rule(data[start : start + _WRITE_HEAD_SIZE])
+        return (length, kind) if plausible and window.checks(start, length) else None
+    if function & EXCEPTION_BIT and request and request.body[:2] == bytes((data[start], function ^ EXCEPTION_BIT)):
+        return (EXCEPTION_SIZE, "exception") if window.checks(start, EXCEPTION_SIZE) else None
+    return None
+
+
+def _is_read(window: Window, start: int) -> bool:
+    data, end = window.data, start + _READ_REQUEST_SIZE
+    if (
+        not window.reaches(start + 6)
+        or not 0 < data[start + 4] << 8 | data[start + 5] <= MAX_READ_COUNT[data[start + 1]]
+    ):
+        return False
+    return window.reaches(end) and not crc(data[start:end])

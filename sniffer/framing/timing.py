@@ -1,0 +1,195 @@
+"""Works back from the times of reads to the times on the wire, and judges how far they can be trusted.
+
+A read returns at or after the end of its last byte, so it gives a latest time for each of its bytes. The bytes of a
+good frame followed one another without a pause, so any disagreement between the reads of one frame measures the
+adapter and the host. Only reads up to the end of a record shape its times: how input is batched changes nothing.
+"""
+
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
+from enum import IntEnum
+from itertools import accumulate
+from operator import sub
+from statistics import median
+from typing import Literal, cast
+
+from sniffer.framing.layouts import MIN_FRAME
+from sniffer.line import FRAME_GAP_CHARS, LineSettings
+from sniffer.records import Direction, Frame, Read
+
+USB_LATENCY_S = 0.017
+"""An FTDI's 16 ms timer and a wake-up. Reads of several bytes are never trusted further, as they cannot show it."""
+IDLE_TIMEOUT_CHARS = 5
+"""A UART's FIFO waits up to this long before it hands over a part load."""
+EXACT_WITHIN_CHARS = 0.5
+_LEAST_ERROR_CHARS = 0.02
+_GAP_TOLERANCE = 0.85
+_MEMORY_RECORDS = 500
+_COMMON_LINE = LineSettings(9600, parity="E")
+"""Stands in for unknown settings when gaps are weighed; no reported time rests on it."""
+
+Stamp = tuple[float | None, float | None, float | None]
+UNTIMED: Stamp = (None, None, None)
+
+
+class Boundary(IntEnum):
+    NONE = 0
+    POSSIBLE = 1
+    PROVEN = 2
+
+
+@dataclass(frozen=True)
+class TimingReport:
+    quality: Literal["exact", "chunked", "none"] = "none"
+    error: float | None = None
+
+    @classmethod
+    def of(cls, frame: Frame, line: LineSettings | None) -> "TimingReport":
+        """A frame's error sums up the reads before it."""
+        if frame.t is None:
+            return cls()
+        limit = EXACT_WITHIN_CHARS * (line or _COMMON_LINE).char_time
+        return cls("exact" if frame.t_error is not None and frame.t_error <= limit else "chunked", frame.t_error)
+
+    def describe(self) -> str:
+        if self.quality == "none":
+            return "none"
+        if self.error is None:
+            return "times of arrival only, of unknown accuracy"
+        return f"{'exact' if self.quality == 'exact' else 'in chunks'}, good to about {self.error * 1000:.3g} ms"
+
+
+class Timeline:
+    """The reads behind the splitter's buffer. Read i holds the offsets from `_ends[i - 1]` up to `_ends[i]`."""
+
+    def __init__(self, line: LineSettings | None) -> None:
+        self._line = line
+        self._char = line.char_time if line else None
+        self._ends = [0]
+        self._times: list[float | None] = [None]
+        self._directions: list[Direction | None] = [None]
+        self.timed = self.directed = False
+        self._bytewise_share: float | None = None
+        self._whole_seconds = True
+        self._worst = self._worst_before = 0.0
+        self._records = 0
+        self._previous_end = 0.0
+
+    def add(self, reads: list[Read]) -> None:
+        times = [read.t for read in reads]
+        directions = [read.direction for read in reads]
+        self._ends += accumulate([len(read.data) for read in reads], initial=self._ends.pop())
+        self._times += times
+        self._directions += directions
+        self.timed = self.timed or times.count(None) < len(times)
+        self.directed = self.directed or any(directions)
+
+    def discard(self, size: int) -> None:
+        """The buffer has lost its first `size` bytes."""
+        keep = max(bisect_left(self._ends, size) - 1, 0)
+        self._ends = [end - size for end in self._ends[keep:]]
+        del self._times[:keep], self._directions[:keep]
+
+    def arrival(self, offset: int) -> float | None:
+        return self._times[bisect_right(self._ends, offset)]
+
+    def direction(self, offset: int) -> Direction | None:
+        return self._directions[bisect_right(self._ends, offset)]
+
+    def quiet_after(self) -> float:
+        """The longest that a healthy adapter may sit on part of a frame: it can wait for a 32-byte packet to fill."""
+        return 36 * (self._char or 0.0)
+
+    def boundary(self, offset: int) -> Boundary:
+        """What timing and direction say of a frame boundary just before this byte."""
+        before = bisect_left(self._ends, offset)
+        if self._ends[before] != offset or before + 1 == len(self._ends):
+            return Boundary.NONE
+        return self._boundary_after(before)
+
+    def boundaries(self, start: int, end: int, least: Boundary) -> list[int]:
+        if not (self.timed or self.directed):
+            return []
+        reads = range(bisect_right(self._ends, start), bisect_left(self._ends, end))
+        return [self._ends[read] for read in reads if self._boundary_after(read) >= least]
+
+    def _boundary_after(self, read: int) -> Boundary:
+        ends, directions = self._ends, self._directions
+        if directions[read] != directions[read + 1]:
+            return Boundary.PROVEN
+        before, after = self._times[read], self._times[read + 1]
+        if before is None or after is None:
+            return Boundary.NONE
+        char = self._char or _COMMON_LINE.char_time
+        size = ends[read + 1] - ends[read]
+        silence = after - before - size * char
+        if silence < char:
+            return Boundary.NONE
+        if self._bytewise_share is None:
+            bytewise = size == 1 and ends[read] - ends[read - 1] == 1
+        else:
+            bytewise = self._is_bytewise()
+        gap = _GAP_TOLERANCE * (self._line.frame_gap if self._line else FRAME_GAP_CHARS * char)
+        if silence >= gap + self._error(bytewise, char):
+            return Boundary.PROVEN
+        return Boundary.POSSIBLE if bytewise or silence >= gap else Boundary.NONE
+
+    def stamp(self, start: int, end: int, good: bool) -> Stamp:
+        """Start, end and error of the next record. Call it once for each, in order."""
+        ends = self._ends
+        first = bisect_right(ends, start)
+        last = bisect_left(ends, end, first)
+        known = self._times[first : last + 1]
+        if None in known:
+            return UNTIMED
+        times = cast("list[float]", known)
+        bytewise = ends[last] - ends[first - 1] == len(times)
+        if end - start >= MIN_FRAME:
+            self._judge(times, first, bytewise, good)
+        char = self._char
+        if char is None:
+            return times[0], times[-1], None
+        t = times[0] - (ends[first] - start) * char
+        if not bytewise:
+            for read, time in enumerate(times[1:], first + 1):
+                t = min(t, time - (ends[read] - start) * char)
+        # A pty or a log can deliver faster than the line could: records must still not overlap.
+        if t < self._previous_end <= times[0]:
+            t = self._previous_end
+        self._previous_end = stop = max(t, times[-1] - (ends[last] - end) * char)
+        return round(t, 6), round(stop, 6), self._error(self._is_bytewise(), char)
+
+    def _is_bytewise(self) -> bool:
+        return self._bytewise_share is not None and self._bytewise_share > 0.8
+
+    def _error(self, bytewise: bool, char: float) -> float:
+        if self._whole_seconds and self._records:
+            return 1.0
+        least = _LEAST_ERROR_CHARS * char if bytewise else max(USB_LATENCY_S, IDLE_TIMEOUT_CHARS * char)
+        return max(round(least, 6), self._worst, self._worst_before)
+
+    def _judge(self, times: list[float], first: int, bytewise: bool, good: bool) -> None:
+        share = self._bytewise_share
+        self._bytewise_share = float(bytewise) if share is None else 0.9 * share + 0.1 * bytewise
+        self._whole_seconds = self._whole_seconds and not times[-1] % 1 and not times[0] % 1
+        self._records += 1
+        if self._records % _MEMORY_RECORDS == 0:
+            self._worst, self._worst_before = 0.0, self._worst
+        if not good:
+            return
+        steps = list(map(sub, times[1:], times))
+        if bytewise and self._line is None and median(steps) > 0:
+            self._char = median(steps)
+        if (char := self._char) is None:
+            return
+        if bytewise:
+            # A long step may be the sender's own pause; a short one can only be the clock's fault.
+            shown = char - min(steps)
+        else:
+            ends = self._ends[first - 1 : first + len(times)]
+            sizes = list(map(sub, ends[1:], ends))
+            shown = (max(sizes) - 1) * char if self._is_bytewise() else 0.0
+            for step, size in zip(steps, sizes[1:], strict=True):
+                shown = max(shown, abs(step - size * char))
+        if shown > self._worst:
+            self._worst = round(shown, 6)

@@ -1,0 +1,262 @@
+"""Pairs requests with their answers. It keeps these rules:
+
+- An answer goes to the open request if unit, function and size agree, within `ANSWER_WITHIN_S`.
+- Failing that, it may be a late answer to the request just before, while the open one is still unanswered.
+- A damaged frame or a hole may hide another request, so no answer is paired across one.
+- Over TCP the transaction id decides.
+- Entries come out in the order of their first record, each record in exactly one.
+"""
+
+from collections.abc import Iterable
+
+from dissectors.annotation import Finding
+from sniffer.framing.crc import CRC_SIZE
+from sniffer.framing.layouts import EXCEPTION_BIT, answer_to, is_broadcast, is_copy, kinds_of, layouts
+from sniffer.framing.repair import repairs
+from sniffer.records import Entry, Exchange, Frame, Link
+
+ANSWER_WITHIN_S = 3.0
+TCP_ANSWER_WITHIN_S = 30.0
+BROADCAST_ANSWER_WITHIN_S = 0.3
+ANSWER_WITHIN_RECORDS = 2000
+"""Bounds what waits behind an open request when there is no clock."""
+_NOISE_THAT_HIDES_A_REQUEST = 8
+_MAX_LINKS = 1024
+
+
+class Pairer:
+    def __init__(self) -> None:
+        self._entries: list[Entry] = []
+        self._serial = _SerialBus(self._entries)
+        self._links: dict[Link | None, _SerialBus | _TcpConnection] = {}
+        self._count = 0
+
+    def add(self, frames: Iterable[Frame]) -> None:
+        """Number the records, and link answers to requests."""
+        serial, count = self._serial, self._count
+        for frame in frames:
+            frame.n = count = count + 1
+            if frame.link is None and frame.framing != "tcp":
+                serial.add(frame)
+            else:
+                self._conversation(frame).add(frame)
+        self._count = count
+
+    def take(self, now: float | None) -> list[Entry]:
+        """The entries that nothing from `now` on can change."""
+        waiting = [
+            exchange
+            for conversation in (self._serial, *self._links.values())
+            for exchange in conversation.still_waiting(now, self._count + 1)
+        ]
+        entries = self._entries
+        held = len(entries)
+        unseen = {id(exchange) for exchange in waiting}
+        while unseen:
+            held -= 1
+            unseen.discard(id(entries[held]))
+        ready = entries[:held]
+        del entries[:held]
+        return ready
+
+    def finish(self) -> list[Entry]:
+        self._serial.give_up()
+        self._links.clear()
+        return self.take(None)
+
+    def _conversation(self, frame: Frame) -> "_SerialBus | _TcpConnection":
+        conversation = self._links.pop(frame.link, None)
+        if conversation is None or (frame.body and (frame.framing == "tcp") != (type(conversation) is _TcpConnection)):
+            conversation = (_TcpConnection if frame.framing == "tcp" else _SerialBus)(self._entries)
+            if len(self._links) >= _MAX_LINKS:
+                del self._links[next(iter(self._links))]
+        self._links[frame.link] = conversation
+        return conversation
+
+
+class _SerialBus:
+    def __init__(self, entries: list[Entry]) -> None:
+        self._entries = entries
+        self._open: Exchange | None = None
+        self._overdue: Exchange | None = None  # the master has moved on from it
+        self._failed: dict[int, Frame] = {}  # by unit, the last request that got no good answer
+        self._previous: Exchange | None = None
+        self._noise = 0
+
+    def add(self, frame: Frame) -> None:
+        if frame.kind == "request":
+            self._request(frame)
+        elif frame.body:
+            self._answer(frame)
+        else:
+            self._leftover(frame)
+
+    def give_up(self) -> None:
+        self._open = self._overdue = None
+
+    def still_waiting(self, now: float | None, n: int) -> list[Exchange]:
+        if self._overdue and _has_lapsed(self._overdue, now, n):
+            self._overdue = None
+        if self._open and _has_lapsed(self._open, now, n):
+            self._open = None
+        return [exchange for exchange in (self._overdue, self._open) if exchange]
+
+    def _request(self, frame: Frame) -> None:
+        exchange, previous = _asking(frame), self._previous
+        if previous and previous.status in ("no-response", "damaged-response") and previous.request:
+            exchange.retry = previous.request.body == frame.body
+            self._failed[previous.unit] = previous.request
+        self._overdue, self._open, self._previous, self._noise = self._open, exchange, exchange, 0
+        self._entries.append(exchange)
+
+    def _answer(self, frame: Frame) -> None:
+        current, overdue = self._open, self._overdue
+        if current and _answers(frame, current):
+            _complete(current, frame)
+            if overdue and overdue.request and not current.retry and _answers(frame, overdue, strictly=True):
+                _doubt(current, f"it may be a late answer to request {overdue.request.n}, which it fits as well")
+            elif self._noise >= _NOISE_THAT_HIDES_A_REQUEST:
+                _doubt(current, f"{self._noise} bytes of noise before it may have been another request")
+            self._open = self._overdue = None
+        elif overdue and self._noise < _NOISE_THAT_HIDES_A_REQUEST and _answers(frame, overdue, strictly=True):
+            _complete(overdue, frame)
+            overdue.findings = (Finding("late-response", "the answer came after the master had sent its next request"),)
+            self._overdue = None
+            self._failed.pop(overdue.unit, None)
+        else:
+            self._entries.append(self._unasked(frame))
+
+    def _unasked(self, frame: Frame) -> Exchange:
+        exchange, previous = _answering_nothing(frame), self._previous
+        latest = previous.request if previous and previous.status == "no-response" else None
+        for request in (latest, self._failed.pop(exchange.unit, None)):
+            if request and _fits(frame, request, strictly=True):
+                message = f"it fits the unanswered request {request.n}, but came too late to be sure"
+                exchange.findings = (Finding("late-response", message),)
+                return exchange
+        if latest and latest.body[:2] == frame.body[:2]:
+            message = f"its size or address does not fit request {latest.n}, to the same unit"
+            exchange.findings = (Finding("mismatched-response", message),)
+            self._open = None  # the unit has spoken: what comes later answers something else
+        return exchange
+
+    def _leftover(self, frame: Frame) -> None:
+        current = self._open
+        if frame.kind == "noise":
+            self._noise += len(frame.data)
+        elif frame.kind == "hole":
+            self.give_up()
+            self._previous = None
+            self._failed.clear()
+        elif not (current and current.request and is_copy(frame.data, current.request.body)):
+            self.give_up()
+            if current and _is_damaged_answer(frame, current):
+                _complete(current, frame)
+                return
+        self._entries.append(frame)
+
+
+class _TcpConnection:
+    def __init__(self, entries: list[Entry]) -> None:
+        self._entries = entries
+        self._open: dict[bytes, Exchange] = {}  # by transaction id
+
+    def add(self, frame: Frame) -> None:
+        transaction = frame.data[:2]
+        if not frame.body:
+            self._entries.append(frame)
+        elif frame.kind == "request":
+            self._open[transaction] = exchange = _asking(frame)
+            self._entries.append(exchange)
+        elif (asked := self._open.pop(transaction, None)) and self._answers(frame, asked):
+            _complete(asked, frame)
+        else:
+            self._entries.append(_answering_nothing(frame))
+
+    @staticmethod
+    def _answers(frame: Frame, asked: Exchange) -> bool:
+        return frame.body[1] in (asked.function, asked.function | EXCEPTION_BIT) and not _has_lapsed(
+            asked, frame.t, frame.n
+        )
+
+    def still_waiting(self, now: float | None, n: int) -> list[Exchange]:
+        self._open = {key: asked for key, asked in self._open.items() if not _has_lapsed(asked, now, n)}
+        return list(self._open.values())
+
+
+def _asking(request: Frame) -> Exchange:
+    body = request.body
+    broadcast = not body[0] and request.framing != "tcp" and is_broadcast(body)
+    return Exchange(request.t, body[0], body[1], "broadcast" if broadcast else "no-response", request, None)
+
+
+def _answering_nothing(answer: Frame) -> Exchange:
+    unit, function = answer.body[:2]
+    if answer.kind == "exception":
+        function &= ~EXCEPTION_BIT
+    return Exchange(answer.t, unit, function, "no-request", None, answer)
+
+
+def _complete(exchange: Exchange, answer: Frame) -> None:
+    request = exchange.request
+    assert request
+    exchange.response = answer
+    exchange.status = "ok" if answer.kind == "response" else "exception" if answer.body else "damaged-response"
+    answer.request = request.n
+    if answer.t is not None and request.end is not None and answer.t >= request.end - 0.001:
+        exchange.response_ms = round(max(answer.t - request.end, 0.0) * 1000, 3)
+        if answer.t_error is not None and request.t_error is not None:
+            exchange.response_error_ms = round(max(answer.t_error, request.t_error) * 1000, 3)
+
+
+def _doubt(exchange: Exchange, reason: str) -> None:
+    exchange.findings = (Finding("uncertain-pairing", f"the answer fits this request, but {reason}"),)
+
+
+def _has_lapsed(exchange: Exchange, now: float | None, n: int) -> bool:
+    request = exchange.request
+    assert request
+    if n - request.n > ANSWER_WITHIN_RECORDS:
+        return True
+    since = request.t if request.end is None else request.end
+    if now is None or since is None:
+        return False
+    if request.framing == "tcp":
+        return now - since > TCP_ANSWER_WITHIN_S
+    # A clock that steps back, as between two files, says nothing of how long the request has waited.
+    return abs(now - since) > (BROADCAST_ANSWER_WITHIN_S if exchange.status == "broadcast" else ANSWER_WITHIN_S)
+
+
+def _answers(answer: Frame, exchange: Exchange, strictly: bool = False) -> bool:
+    request = exchange.request
+    return request is not None and _fits(answer, request, strictly) and not _has_lapsed(exchange, answer.t, answer.n)
+
+
+def _fits(answer: Frame, request: Frame, strictly: bool) -> bool:
+    body, asked = answer.body, request.body
+    if answer.kind == "exception":
+        return body[0] == asked[0] and body[1] == asked[1] | EXCEPTION_BIT
+    prefix, length = answer_to(asked)
+    if body.startswith(prefix) and (length is None or length == len(body) + CRC_SIZE):
+        return True
+    # A layout of the maker's own cannot contradict the request, as a public one can.
+    return not strictly and body[:2] == asked[:2] and not kinds_of(body + bytes(CRC_SIZE))
+
+
+def _is_damaged_answer(frame: Frame, exchange: Exchange) -> bool:
+    """Whether a damaged frame is the answer, and not the next request."""
+    request = exchange.request
+    if request is None or exchange.status == "broadcast" or _has_lapsed(exchange, frame.t, frame.n):
+        return False
+    if frame.framing == "ascii":
+        return frame.data[1:3].upper() == request.data[1:3].upper()
+    prefix, length = answer_to(request.body)
+    refusal = bytes((exchange.unit, exchange.function | EXCEPTION_BIT))
+    data = next((repair.frame for repair in repairs(frame.data, True) if repair.cause == frame.cause), frame.data)
+    if data is not frame.data:
+        return data.startswith(refusal) or (data.startswith(prefix) and length in (None, len(data)))
+    if data.startswith(refusal) or data[:3] == prefix[: min(3, len(data))] or data.startswith(prefix):
+        return True
+    if any(kind == "request" and plausible for kind, _, plausible in layouts(data)):
+        return False
+    return data[:2] == prefix[:2] or len(data) == length

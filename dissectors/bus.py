@@ -19,6 +19,7 @@ class BusDissector:
         response: bytes | None,
         timing: AnswerTiming | None = None,
         server: str | None = None,
+        t: float | None = None,
     ) -> Annotation:
         return modbus.annotate(request, response)
 

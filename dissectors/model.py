@@ -1,8 +1,0 @@
-"""The device model."""
-
-from dataclasses import dataclass
-
-
-@dataclass(frozen=True, eq=False)
-class Device:
-    name: str

@@ -5,7 +5,6 @@ import re
 from collections.abc import Container, Iterable
 from dataclasses import dataclass
 
-from dissectors.model import Device
 from dissectors.registry import Binding, find_device
 from sniffer.errors import InputError
 from sniffer.sources.capture import Warn
@@ -48,7 +47,7 @@ class DeviceSpec:
 
     @property
     def is_file(self) -> bool:
-        return names_a_file(self.name)
+        return any(mark in self.name for mark in "./\\")
 
     def relative_to(self, folder: str) -> "DeviceSpec":
         """With a map file's path taken from `folder`. Both kinds of slash work, so the text suits any system."""
@@ -57,21 +56,17 @@ class DeviceSpec:
         path = os.path.expanduser(self.name.replace("\\", "/"))
         return DeviceSpec(os.path.join(folder, path), self.options)
 
-    def bind(self) -> Binding:
-        return Binding(load_device(self.name), self.options, str(self))
+    def bind(self, warn: Warn = lambda message: None) -> Binding:
+        """Raises ValueError for an unknown name or option, and InputError for a bad map file."""
+        if not self.is_file:
+            return Binding(find_device(self.name), self.options, str(self))
+        from sniffer.textfile import check_keys
+        from sniffer.usermaps import MAP_OPTIONS, load_map
 
-
-def names_a_file(name: str) -> bool:
-    return any(mark in name for mark in "./\\")
-
-
-def load_device(name: str) -> Device:
-    """A known device, or a map file. Raises ValueError for an unknown name, and InputError for a bad file."""
-    if not names_a_file(name):
-        return find_device(name)
-    from sniffer.usermaps import load_map
-
-    return load_map(os.path.expanduser(name))
+        options = {key.replace("-", "_"): value for key, value in self.options.items()}
+        check_keys(options, ("offset", *MAP_OPTIONS), self.name)
+        of_map = {key: options.pop(key) for key in MAP_OPTIONS if key in options}
+        return Binding(load_map(os.path.expanduser(self.name), of_map, warn), options, str(self))
 
 
 def parse_units(text: str) -> frozenset[int]:
@@ -109,12 +104,12 @@ def merge(claims: Iterable[tuple[frozenset[int], Binding]]) -> dict[int, Binding
     return {unit: binding for unit, (_, binding) in sorted(owners.items())}
 
 
-def flag_bindings(texts: Iterable[str]) -> dict[int, Binding]:
+def flag_bindings(texts: Iterable[str], warn: Warn) -> dict[int, Binding]:
     claims = []
     for text in texts:
         try:
             units, spec = split_binding(text)
-            claims.append((units, spec.bind()))
+            claims.append((units, spec.bind(warn)))
         except ValueError as error:
             raise InputError(f"--device {text[:200]}: {error}") from None
     try:

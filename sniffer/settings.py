@@ -9,6 +9,7 @@ from dissectors.registry import Binding
 from sniffer.bindings import DeviceSpec, flag_bindings, merge, parse_units, stored_bindings
 from sniffer.errors import InputError
 from sniffer.line import LineSettings
+from sniffer.sources.capture import Warn
 
 __all__ = ["Settings", "load_settings", "stored_bindings"]
 
@@ -27,19 +28,23 @@ class Settings:
     detect: bool = True
     files: tuple[str, ...] = ()
     """The configuration and the maps that were read, which no output may overwrite."""
+    warnings: tuple[str, ...] = ()
+    """What those files left open, and how it was taken."""
 
 
 def load_settings(
     line: str | None = None, devices: Sequence[str] = (), config: str | None = None, detect: bool = True
 ) -> Settings:
     """Flags win over the file, unit by unit."""
-    settings = Settings() if config is None else _read_config(config)
+    warnings: list[str] = []
+    settings = Settings() if config is None else _read_config(config, warnings.append)
     if line is not None:
         settings = _with_line(settings, line)
-    bindings = {**settings.bindings, **flag_bindings(devices)}
+    bindings = {**settings.bindings, **flag_bindings(devices, warnings.append)}
     specs = map(DeviceSpec.parse, sorted({each.spec for each in (*bindings.values(), *settings.bindings.values())}))
     files = (*settings.files, *(os.path.expanduser(spec.name) for spec in specs if spec.is_file))
-    return replace(settings, bindings=bindings, detect=detect and settings.detect, files=files)
+    detect = detect and settings.detect
+    return replace(settings, bindings=bindings, detect=detect, files=files, warnings=tuple(dict.fromkeys(warnings)))
 
 
 def _with_line(settings: Settings, text: str) -> Settings:
@@ -47,27 +52,27 @@ def _with_line(settings: Settings, text: str) -> Settings:
     return replace(settings, line=None if auto else LineSettings.parse(text), auto_line=auto)
 
 
-def _read_config(path: str) -> Settings:
+def _read_config(path: str, warn: Warn) -> Settings:
     from sniffer.textfile import check_keys, check_version, read_toml
 
-    config = read_toml(path, CONFIG_LIMIT)
+    config = read_toml(path, CONFIG_LIMIT, warn)
     check_version(config, CONFIG_VERSION, path)
     check_keys(config, _CONFIG_KEYS, path)
     detect = config.get("detect", True)
     if not isinstance(detect, bool):
         raise InputError(f"{path}: detect: expected true or false, without quotes")
-    settings = Settings(bindings=_devices(config, path), names=_names(config, path), detect=detect, files=(path,))
+    settings = Settings(bindings=_devices(config, path, warn), names=_names(config, path), detect=detect, files=(path,))
     try:
         return _with_line(settings, str(config["line"])) if "line" in config else settings
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
 
-def _devices(config: dict[str, Any], path: str) -> dict[int, Binding]:
+def _devices(config: dict[str, Any], path: str, warn: Warn) -> dict[int, Binding]:
     claims = []
     for key, units, text in _by_unit(config, "devices", '1 = "vortex"', path):
         try:
-            claims.append((units, DeviceSpec.parse(text).relative_to(os.path.dirname(path)).bind()))
+            claims.append((units, DeviceSpec.parse(text).relative_to(os.path.dirname(path)).bind(warn)))
         except (ValueError, InputError) as error:
             raise InputError(f"{path}: devices.{key}: {error}") from None
     try:

@@ -4,7 +4,7 @@ import codecs
 import os
 import re
 import tomllib
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from difflib import get_close_matches
 from typing import Any
 
@@ -23,12 +23,23 @@ _MARKS = (
 )
 _LINE_END = re.compile(r"\r+\n|\r")
 _DOS_END_OF_FILE = "\x1a"
+_DECLARED_ENCODING = re.compile(rb'^"?# ?encoding ?[:=] ?([\w-]{1,30})', re.IGNORECASE | re.MULTILINE)
+# The degree, plus-minus and micro signs and the no-break space are the same in the Windows code pages of Europe.
+_DEPENDS_ON_CODE_PAGE = re.compile("[^\0-\x7f\xa0\xb0\xb1\xb5]")
 
 StrPath = str | os.PathLike[str]
 
 
-def read_text(path: StrPath, limit: int = DEFAULT_LIMIT) -> str:
-    """The text of a file of at most `limit` bytes, with `\\n` line ends. What is not Unicode is Windows-1252."""
+def read_text(
+    path: StrPath,
+    limit: int = DEFAULT_LIMIT,
+    code_page: str | None = None,
+    warn: Callable[[str], None] = lambda message: None,
+) -> str:
+    """The text of a file of at most `limit` bytes, with `\\n` line ends.
+
+    What is not Unicode is in `code_page`, or in the one that a line `# encoding: NAME` gives, or else Windows-1252.
+    """
     try:
         with open(path, "rb") as stream:
             data = stream.read(limit + 1)
@@ -36,14 +47,18 @@ def read_text(path: StrPath, limit: int = DEFAULT_LIMIT) -> str:
         raise InputError(f"{path}: {getattr(error, 'strerror', None) or error}") from None
     if len(data) > limit:
         raise InputError(f"{path}: larger than the limit of {limit:,} bytes")
-    text = _decode(data, path)
-    if "\0" in text:
+    text = _unicode(data, path)
+    if "\0" in text if text is not None else b"\0" in data:
         raise InputError(f"{path}: not a text file")
+    if text is None:
+        text = _from_code_page(data, path, code_page, warn)
     return _LINE_END.sub("\n", text.lstrip("\ufeff").rstrip(_DOS_END_OF_FILE))
 
 
-def read_toml(path: StrPath, limit: int = DEFAULT_LIMIT) -> dict[str, Any]:
-    return parse_toml(read_text(path, limit), path)
+def read_toml(
+    path: StrPath, limit: int = DEFAULT_LIMIT, warn: Callable[[str], None] = lambda message: None
+) -> dict[str, Any]:
+    return parse_toml(read_text(path, limit, warn=warn), path)
 
 
 def parse_toml(text: str, path: StrPath) -> dict[str, Any]:
@@ -76,17 +91,31 @@ def suggest(word: str, known: Collection[str]) -> str:
     return f"did you mean {close[0]}?" if close else f"expected one of {', '.join(known)}"
 
 
-def _decode(data: bytes, path: StrPath) -> str:
+def _unicode(data: bytes, path: StrPath) -> str | None:
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
     try:
         return data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         if encoding:
             raise InputError(f"{path}: byte {error.start}: not valid {encoding.upper()}") from None
+    return None
+
+
+def _from_code_page(data: bytes, path: StrPath, code_page: str | None, warn: Callable[[str], None]) -> str:
+    if code_page is None and (declared := _DECLARED_ENCODING.search(data.replace(b"\r", b"\n"))):
+        code_page = declared[1].decode()
+    advice = "save it as UTF-8, or name its code page in a line such as # encoding: cp1250"
     try:
-        return data.decode(CODE_PAGE)
+        text = data.decode(code_page or CODE_PAGE)
     except UnicodeDecodeError as error:
-        raise InputError(f"{path}: byte {error.start}: not text in a known encoding; save it as UTF-8") from None
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(f"{path}: line {line}: not text in {code_page or 'a known encoding'}; {advice}") from None
+    except (LookupError, ValueError):
+        raise InputError(f"{path}: unknown encoding {code_page!r}; {advice}") from None
+    if code_page is None and (doubtful := _DEPENDS_ON_CODE_PAGE.search(text)):
+        line = text.count("\n", 0, doubtful.start()) + 1
+        warn(f"{path}: line {line}: read as Windows-1252, which gives {doubtful[0]!r}; if that is wrong, {advice}")
+    return text
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -106,4 +135,8 @@ def _toml_hint(text: str, message: str) -> str:
         return "; put a Windows path in 'single quotes'"
     if re.search(r"=\s*-?\d+,\d+\s*$", line):
         return "; write a decimal point, not a comma"
+    if re.search(r"=\s*(True|False|TRUE|FALSE|yes|no)\s*$", line):
+        return "; write true or false"
+    if "overwrite" not in message and re.fullmatch(r"[^=]+=\s*[^\s\"'\[{][^\"']*", line):
+        return "; put text in quotes"
     return ""

@@ -49,8 +49,10 @@ FRAMINGS: tuple[Framing, ...] = ("rtu", "ascii", "tcp")
 CAUSES: tuple[Cause | None, ...] = (None, "flipped-bit", "cut-short", "lost-byte", "lost-xon-xoff", "crc-swapped")
 
 FLAG_DETAILS = 1
-"""There are items other than BINDING."""
+"""There are items other than BINDING and NAME."""
 FLAG_DETECTED = 2
+FLAG_UNANSWERED = 4
+"""No answer to this request follows, which a reader in one pass could not know."""
 
 HEADER_TITLE = "rtutap capture "
 _LAST_STAMP = 2**32 * 1_000_000 - 1

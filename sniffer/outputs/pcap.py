@@ -1,12 +1,14 @@
 """Writes what the pipeline makes as a capture for Wireshark: one packet a record, in the order of the byte stream."""
 
 import contextlib
+import os
 import sys
 from collections import deque
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, BinaryIO
 
 from sniffer import pcap_format as fmt
+from sniffer.bindings import DeviceSpec
 from sniffer.errors import InputError
 from sniffer.outputs import pcap_containers as containers
 from sniffer.outputs import pcap_packets as packets
@@ -94,6 +96,8 @@ class PcapWriter:
             return containers.pcap_packet(self._stamp, packets.bare_frame(frame))
 
         flags, items = self._about_unit(frame, exchange)
+        if exchange and exchange.status == "no-response":
+            flags |= fmt.FLAG_UNANSWERED
         if self._header_item:
             flags, items = flags | fmt.FLAG_DETAILS, items + self._header_item
             self._header_item = b""
@@ -104,7 +108,7 @@ class PcapWriter:
         comment = _comment(frame, exchange)
         options = containers.comment_option(printable(comment)) if comment else b""
         if self._bare:
-            options += _DIRECTIONS.get(frame.kind, b"") + containers.record_option(record)
+            options = containers.record_option(record) + _DIRECTIONS.get(frame.kind, b"") + options
             return containers.pcapng_packet(self._stamp, packets.bare_frame(frame), options)
         return containers.pcapng_packet(self._stamp, packets.exported_pdu(frame, record), options)
 
@@ -131,9 +135,12 @@ class PcapWriter:
         return fmt.FLAG_DETECTED if detected else 0, items
 
     def _binding_text(self, unit: int, device: str) -> str:
+        """A map goes by the name of its file, so that it is never taken for a built-in device of the same name."""
         binding = self._bindings.get(unit)
-        options = binding.options if binding and binding.device.name == device else {}
-        return ",".join([device, *(f"{option}={value}" for option, value in options.items())])
+        if binding is None or binding.device.name != device:
+            return device
+        spec = DeviceSpec.parse(binding.spec)
+        return str(DeviceSpec(os.path.basename(spec.name), spec.options))
 
 
 def _comment(frame: Frame, exchange: Exchange | None) -> str | None:

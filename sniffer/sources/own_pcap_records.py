@@ -2,6 +2,7 @@
 
 import math
 import struct
+from typing import NoReturn
 
 from sniffer import pcap_format as fmt
 from sniffer.errors import InputError
@@ -10,6 +11,7 @@ from sniffer.line import LineSettings
 from sniffer.pcap_format import ItemType
 from sniffer.records import GOOD_KINDS, Frame, Item, Kind, Link
 from sniffer.sources.capture import Warn
+from sniffer.sources.pcap_container import CorruptError, Packet
 
 SHAPE_SIZE = 20
 """A record's first bytes, up to and with the line settings: the same in nearly every packet."""
@@ -22,27 +24,22 @@ _MAX_TIME_S = 1e12
 _TAG_HEAD = struct.Struct(">HH")
 
 
-class CorruptError(Exception):
-    """The cause; whoever catches it knows the place."""
-
-
-class NewerError(Exception):
-    """The version that the file has."""
-
-
-def split_exported_pdu(packet: bytes) -> tuple[bytes, bytes] | None:
-    """Our record and the payload, or None if the packet is somebody else's."""
-    if not packet.startswith(fmt.MAGIC, fmt.RECORD_OFFSET):
+def split_exported_pdu(packet: Packet) -> tuple[bytes, bytes] | None:
+    """Our record and the payload. None if the packet is somebody else's, or was cut before its payload."""
+    data = packet.data
+    if not data.startswith(fmt.MAGIC, fmt.RECORD_OFFSET):
         return None
     record, offset = b"", 0
-    while offset + _TAG_HEAD.size <= len(packet):
-        tag, size = _TAG_HEAD.unpack_from(packet, offset)
+    while offset + _TAG_HEAD.size <= len(data):
+        tag, size = _TAG_HEAD.unpack_from(data, offset)
         offset += _TAG_HEAD.size + size
         if tag == fmt.TAG_FRAME_NUMBER:
-            record = packet[fmt.RECORD_OFFSET : offset]
+            record = data[fmt.RECORD_OFFSET : offset]
         elif tag == fmt.TAG_END:
-            return record, packet[offset:]
-    raise CorruptError("its tags run past its end")
+            return record, data[offset:]
+    if len(data) < packet.length:
+        return None
+    raise CorruptError("a packet's tags run past its end")
 
 
 class RecordReader:
@@ -77,8 +74,9 @@ class RecordReader:
         version = title.removeprefix(fmt.HEADER_TITLE).strip()
         if not title.startswith(fmt.HEADER_TITLE) or not (version.isascii() and version.isdigit()):
             return
+        self.recognised = True
         if version != str(fmt.VERSION):
-            raise NewerError(version[:20])
+            self._refuse(version[:20])
         if self._has_header:
             return
         self._has_header = True
@@ -93,16 +91,16 @@ class RecordReader:
         """The caller built the frames up to `next_n` itself; the last was of this kind."""
         self._open_request = self.next_n - 1 if kind == "request" else None
 
-    def read(self, record: bytes, payload: bytes, seconds: float, out: list[Item], *, bare: bool) -> None:
+    def read(self, record: bytes, payload: bytes, packet: Packet, out: list[Item]) -> None:
         """Append one packet's frame to `out`, after whatever must come before it."""
-        self.recognised = True
+        self.recognised, bare = True, packet.linktype != fmt.LINKTYPE_EXPORTED_PDU
         if len(record) > len(fmt.MAGIC) and record[len(fmt.MAGIC)] > fmt.VERSION:
-            raise NewerError(record[len(fmt.MAGIC)])
+            self._refuse(record[len(fmt.MAGIC)])
         try:
             _, _, kind, framing, cause, flags, line, n, request, t, end, t_error = fmt.RECORD.unpack_from(record)
             frame = Frame(fmt.KINDS[kind], payload, framing=fmt.FRAMINGS[framing])
         except (struct.error, IndexError):
-            raise CorruptError("its record is not readable") from None
+            raise CorruptError("a packet's record is not readable") from None
         items = _items(record)
         texts = {code: value.decode(errors="replace") for code, value in items.items()}
         if ItemType.HEADER in texts:
@@ -113,9 +111,9 @@ class RecordReader:
         frame.note = texts.get(ItemType.NOTE)
         if ItemType.SERVER in texts:
             frame.link = Link(texts[ItemType.SERVER], texts.get(ItemType.CLIENT, ""))
-        _set_times(frame, t, end, t_error, seconds)
+        _set_times(frame, t, end, t_error, packet.t)
         if frame.kind in GOOD_KINDS:
-            self._unwrap(frame, items.get(ItemType.WIRE), bare)
+            self._unwrap(frame, items.get(ItemType.WIRE), bare, len(packet.data) >= packet.length)
         if not self._has_header and self._packets_to_glean:
             self._packets_to_glean -= 1
             if frame.body and ItemType.BINDING in texts and not flags & fmt.FLAG_DETECTED:
@@ -130,7 +128,10 @@ class RecordReader:
             self._warned.add(text)
             self._warn(f"{self._name}: {text}")
 
-    def _unwrap(self, frame: Frame, wire: bytes | None, bare: bool) -> None:
+    def _refuse(self, version: object) -> NoReturn:
+        raise InputError(f"{self._name}: capture format {version} needs a newer rtutap; this one reads {fmt.VERSION}")
+
+    def _unwrap(self, frame: Frame, wire: bytes | None, bare: bool, whole: bool) -> None:
         payload = frame.data
         inner = payload if bare else payload[fmt.MBAP_PREFIX_SIZE :]
         if bare or (wire is None and frame.framing == "rtu"):
@@ -138,8 +139,10 @@ class RecordReader:
         else:
             data, body, intact = payload, inner, int.from_bytes(payload[4 : fmt.MBAP_PREFIX_SIZE]) == len(inner)
         frame.data = data if wire is None else wire
-        if intact and len(body) >= _MIN_BODY:
+        if whole and intact and len(body) >= _MIN_BODY:
             frame.body = body
+        elif not frame.data:
+            frame.kind, frame.note = "hole", "its bytes were cut from the file"
         else:
             frame.kind, frame.note = "damaged", "changed or cut since it was recorded"
             self.warn_once("some frames were changed or cut since they were recorded; they are shown as damaged")
@@ -175,10 +178,10 @@ def _items(record: bytes) -> dict[int, bytes]:
     return items
 
 
-def _set_times(frame: Frame, t: float, end: float, t_error: float, seconds: float) -> None:
+def _set_times(frame: Frame, t: float, end: float, t_error: float, seconds: float | None) -> None:
     if any(abs(value) > _MAX_TIME_S for value in (t, end, t_error)):
-        raise CorruptError("its time is out of range")
-    if not math.isnan(t):
+        raise CorruptError("a packet's time is out of range")
+    if seconds is not None and not math.isnan(t):
         shift = seconds - fmt.stamp_of(t) / 1e6
         if SHIFTED_S <= abs(shift) < _MAX_TIME_S:
             t, end = t + shift, end + shift

@@ -1,0 +1,80 @@
+"""Listening with one setting for a while, and what came of it."""
+
+from sniffer.framing.splitter import Splitter
+from sniffer.line import LineSettings
+from sniffer.live.reader.messages import Event, Heard, Miscounted
+from sniffer.records import Read
+
+FITTING_FRAMES = 2
+ENOUGH_FRAMES = 3
+# Repeated garbage may hold a chance match, but only as a small part of it.
+FITTING_SHARE = 0.2
+FAILING_BYTES = 8
+# The first burst may have been joined halfway, and a frame has up to 256 bytes.
+ENOUGH_BURSTS = 2
+ENOUGH_BYTES = 600
+# An adapter may hold back 32 characters, and for 16 ms.
+PAUSE_CHARS, PAUSE_S = 40, 0.03
+PROMISING_FACTOR = 4
+
+
+class Trial:
+    def __init__(self, line: LineSettings, patience: float) -> None:
+        self.line = line
+        self.size = 0
+        self.frames = 0
+        self.errors = 0
+        """Framing and parity errors since the first good frame. Those before it may come from retuning."""
+        self.refused = False
+        self.started: float | None = None
+        self._patience = patience
+        self._lanes: dict[int, bytes] = {}
+        self._last_heard: float | None = None
+        self._bursts = 0
+        self._good_bytes = 0
+        self._scored_size = 0
+        self._first_frames = 0
+
+    @property
+    def fits(self) -> bool:
+        return self.frames >= FITTING_FRAMES and self._good_bytes >= FITTING_SHARE * self.size
+
+    @property
+    def fails(self) -> bool:
+        return self.size >= FAILING_BYTES and not self.frames
+
+    def add(self, event: Event) -> None:
+        if self._last_heard is not None and event.t - self._last_heard > PAUSE_S + PAUSE_CHARS * self.line.char_time:
+            self._bursts += 1
+            self._last_heard = None
+        if isinstance(event, Heard):
+            self._lanes[event.lane] = self._lanes.get(event.lane, b"") + event.data
+            self.size += len(event.data)
+            self._last_heard = event.t
+        elif isinstance(event, Miscounted) and self.frames:
+            self.errors += event.framing + event.parity
+
+    def score(self) -> None:
+        """From the start each time: a splitter that is still running holds its last frame back."""
+        if self.size == self._scored_size:
+            return
+        good = [frame for data in self._lanes.values() for frame in _good_frames(data)]
+        self._scored_size, self.frames, self._good_bytes = self.size, len(good), sum(map(len, good))
+        self._first_frames = self._first_frames or self.frames
+
+    def is_over(self, now: float) -> bool:
+        if self.started is None:
+            return False
+        if self.refused or self.frames - self._first_frames >= ENOUGH_FRAMES:
+            return True
+        factor = PROMISING_FACTOR if self.frames else 1
+        if now - self.started >= self._patience * factor:
+            return True
+        if self.frames and not self.fits:
+            return self.size >= ENOUGH_BYTES * factor
+        return self.fails and (self._bursts >= ENOUGH_BURSTS or self.size >= ENOUGH_BYTES)
+
+
+def _good_frames(data: bytes) -> list[bytes]:
+    splitter = Splitter()
+    return [frame.data for frame in splitter.feed([Read(data)]) + splitter.finish() if frame.body]

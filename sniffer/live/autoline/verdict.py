@@ -1,0 +1,68 @@
+"""Which line settings the trials point to, and how surely.
+
+A receiver checks only the first stop bit, and passes on bytes whose parity is wrong. So 8E1, 8O1 and 8N2, which all
+have 11 bits, give the same bytes, and only the driver's error counts tell them apart.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sniffer.line import LineSettings
+from sniffer.live.autoline.trial import Trial
+
+
+@dataclass(frozen=True)
+class Verdict:
+    line: LineSettings | None
+    explanation: str
+    every_rate_fits: bool = False
+
+    def keeps(self, trial: Trial) -> bool:
+        """What the trial heard is the bus's true bytes."""
+        if self.line is None:
+            return self.every_rate_fits or trial.frames > 0
+        return trial.line.baud == self.line.baud and trial.frames > 0
+
+
+def judge(trials: Sequence[Trial]) -> Verdict:
+    fitting = [trial for trial in trials if trial.fits]
+    if not fitting:
+        return Verdict(None, "the tap ended before a setting was found")
+    rates = sorted({trial.line.baud for trial in fitting})
+    if len(rates) > 1:
+        return Verdict(
+            None,
+            f"cannot tell: there are good frames at both {rates[0]} and {rates[1]} baud, so this port ignores its "
+            "settings, as a virtual one does. Decoding goes on without them; give --line for the times of frames",
+            every_rate_fits=True,
+        )
+    at_rate = {trial.line.parity: trial for trial in trials if trial.line.baud == rates[0]}
+    others = [trial for trial in trials if trial.line.baud != rates[0] and trial.size]
+    if not any(trial.fails for trial in trials) and not any(trial.size for trial in others):
+        doubt = "; no other rate was heard to fail"
+    else:
+        doubt = ""
+    evidence = f"{sum(trial.frames for trial in fitting)} good frames at {rates[0]} baud"
+    if others and not any(trial.frames for trial in others):
+        evidence += f", none in {sum(trial.size for trial in others)} bytes at other rates"
+    line, reason = _framing(rates[0], at_rate)
+    return Verdict(line, f"chose {line}: {evidence}{doubt}; {reason}")
+
+
+def _framing(baud: int, by_parity: dict[str, Trial]) -> tuple[LineSettings, str]:
+    fitting = {parity: trial for parity, trial in by_parity.items() if trial.fits}
+    if fitting.keys() == {"N"}:
+        if "E" in by_parity and by_parity["E"].fails:
+            return LineSettings(baud), "none when a parity bit is expected"
+        return LineSettings(baud), "too little was heard to tell 8N1 from 8E1, 8O1 and 8N2"
+    clean = [parity for parity, trial in fitting.items() if not trial.errors]
+    if len(clean) == 1 and len(fitting) > 1 and "O" in by_parity:
+        if clean == ["N"]:
+            return LineSettings(baud, stop_bits=2), (
+                "the driver counted errors with either parity, and none without "
+                "(8N1 with pauses between characters looks the same)"
+            )
+        return LineSettings(baud, parity=clean[0]), "the driver counted errors with every other parity"
+    alike = "8E1, 8O1 and 8N2" if "N" in fitting else "8E1 and 8O1"
+    why = "the error counts do not" if any(trial.errors for trial in fitting.values()) else "this adapter cannot"
+    return LineSettings(baud, parity="E"), f"{why} tell {alike} apart, so the parity is a guess; they decode the same"

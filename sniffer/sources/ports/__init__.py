@@ -1,0 +1,1 @@
+"""Ports that can only listen: serial ports and serial servers."""

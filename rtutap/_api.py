@@ -55,6 +55,8 @@ def _open(
 ) -> Analysis:
     devices = [devices] if isinstance(devices, str) else devices
     settings = load_settings(line, devices, None if config is None else os.fspath(config), detect)
+    for warning in settings.warnings:
+        _warn(warning)
     try:
         return analyse(_source(capture), settings, input_format, samplerate, _warn)
     except OSError as error:

@@ -10,8 +10,9 @@
 from collections.abc import Iterable
 
 from dissectors.annotation import Finding
+from sniffer.framing.context import SHORTEST_TIMEOUT_S
 from sniffer.framing.crc import CRC_SIZE
-from sniffer.framing.layouts import EXCEPTION_BIT, answer_to, is_broadcast, is_copy, kinds_of, layouts
+from sniffer.framing.layouts import EXCEPTION_BIT, answer_to, is_altered_echo, is_broadcast, is_copy, kinds_of, layouts
 from sniffer.framing.repair import repairs
 from sniffer.records import Entry, Exchange, Frame, Link
 
@@ -82,6 +83,7 @@ class _SerialBus:
         self._failed: dict[int, Frame] = {}  # by unit, the last request that got no good answer
         self._previous: Exchange | None = None
         self._noise = 0
+        self._slowest_ms: dict[int, float] = {}  # by unit, of the answers that cannot be retries
 
     def add(self, frame: Frame) -> None:
         if frame.kind == "request":
@@ -117,6 +119,10 @@ class _SerialBus:
                 _doubt(current, f"it may be a late answer to request {overdue.request.n}, which it fits as well")
             elif self._noise >= _NOISE_THAT_HIDES_A_REQUEST:
                 _doubt(current, f"{self._noise} bytes of noise before it may have been another request")
+            elif current.request and frame.body == current.request.body:
+                self._doubt_slow_echo(current)
+            elif (current.response_ms or 0.0) > self._slowest_ms.get(current.unit, 0.0):
+                self._slowest_ms[current.unit] = current.response_ms or 0.0
             self._open = self._overdue = None
         elif overdue and self._noise < _NOISE_THAT_HIDES_A_REQUEST and _answers(frame, overdue, strictly=True):
             _complete(overdue, frame)
@@ -125,6 +131,12 @@ class _SerialBus:
             self._failed.pop(overdue.unit, None)
         else:
             self._entries.append(self._unasked(frame))
+
+    def _doubt_slow_echo(self, exchange: Exchange) -> None:
+        """An echo and a retry are the same bytes, so one that took as long as a timeout proves nothing."""
+        took = exchange.response_ms or 0.0
+        if took > max(SHORTEST_TIMEOUT_S * 1000, 2 * self._slowest_ms.get(exchange.unit, 0.0)):
+            _doubt(exchange, "it is a copy, and came late enough to be the master's retry")
 
     def _unasked(self, frame: Frame) -> Exchange:
         exchange, previous = _answering_nothing(frame), self._previous
@@ -239,8 +251,10 @@ def _fits(answer: Frame, request: Frame, strictly: bool) -> bool:
     prefix, length = answer_to(asked)
     if body.startswith(prefix) and (length is None or length == len(body) + CRC_SIZE):
         return True
+    if strictly or body[:2] != asked[:2]:
+        return False
     # A layout of the maker's own cannot contradict the request, as a public one can.
-    return not strictly and body[:2] == asked[:2] and not kinds_of(body + bytes(CRC_SIZE))
+    return is_altered_echo(body, asked) or not kinds_of(body + bytes(CRC_SIZE))
 
 
 def _is_damaged_answer(frame: Frame, exchange: Exchange) -> bool:
@@ -255,7 +269,7 @@ def _is_damaged_answer(frame: Frame, exchange: Exchange) -> bool:
     data = next((repair.frame for repair in repairs(frame.data, True) if repair.cause == frame.cause), frame.data)
     if data is not frame.data:
         return data.startswith(refusal) or (data.startswith(prefix) and length in (None, len(data)))
-    if data.startswith(refusal) or data[:3] == prefix[: min(3, len(data))] or data.startswith(prefix):
+    if data.startswith((refusal, prefix)) or data[:3] == prefix[: min(3, len(data))]:
         return True
     if any(kind == "request" and plausible for kind, _, plausible in layouts(data)):
         return False

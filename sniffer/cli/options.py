@@ -23,9 +23,17 @@ class BusOptions:
     no_detect: bool = False
 
     def settings(self) -> "Settings":
+        return self._settings
+
+    @functools.cached_property
+    def _settings(self) -> "Settings":
+        from sniffer.cli.messages import warn
         from sniffer.settings import load_settings
 
-        return load_settings(line=self.line, devices=self.devices, config=self.config, detect=not self.no_detect)
+        settings = load_settings(line=self.line, devices=self.devices, config=self.config, detect=not self.no_detect)
+        for warning in settings.warnings:
+            warn(warning)
+        return settings
 
 
 @dataclass(frozen=True)
@@ -56,7 +64,7 @@ class WriteOptions:
     linktype: str = "pdu"
 
 
-class _Byte(click.ParamType):
+class Byte(click.ParamType):
     name = "n"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> int:
@@ -110,8 +118,8 @@ view_options = option_group(
     "view",
     ViewOptions,
     click.option("--format", type=click.Choice(["text", "jsonl", "csv"]), default="text", help="How to print."),
-    click.option("--unit", "units", type=_Byte(), multiple=True, help="Print only this unit. Repeatable."),
-    click.option("--function", "functions", type=_Byte(), multiple=True, help="Print only this function. Repeatable."),
+    click.option("--unit", "units", type=Byte(), multiple=True, help="Print only this unit. Repeatable."),
+    click.option("--function", "functions", type=Byte(), multiple=True, help="Print only this function. Repeatable."),
     click.option("--errors", is_flag=True, help="Print only what went wrong."),
     click.option("--changes", is_flag=True, help="Print only what differs from the last poll of its kind."),
     click.option("-v", "--verbose", is_flag=True, help="In text, also list the bytes and every value."),

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from typing import TYPE_CHECKING
 
+from sniffer.cli.messages import say, warn
 from sniffer.cli.options import BusOptions, InputOptions, ViewOptions
 from sniffer.cli.printing import Printer, exchange_printer
 from sniffer.errors import InputError
@@ -23,14 +24,6 @@ if TYPE_CHECKING:
 __all__ = ["Tally", "open_analysis", "printing", "say", "warn"]
 
 _PROGRESS_AFTER_S = 0.7
-
-
-def say(text: str) -> None:
-    print(printable(text), file=sys.stderr, flush=True)
-
-
-def warn(text: str) -> None:
-    say(f"rtutap: warning: {text}")
 
 
 @contextmanager

@@ -1,16 +1,19 @@
 """What the traffic so far says about the bytes to come."""
 
-from sniffer.framing.layouts import EXCEPTION_BIT, Answer, answer_to, is_broadcast
+from sniffer.framing.layouts import EXCEPTION_BIT, Answer, answer_to, is_altered_echo, is_broadcast, kinds_of
 from sniffer.records import Direction, Frame, Kind
 
 STRAY_BYTES = frozenset((0x00, 0xFF, 0xFE, 0xFC, 0xF8, 0xF0, 0xE0, 0xC0, 0x80))
 """What a receiver makes of one low pulse, as when a driver switches on or off."""
 MAX_STRAYS = 3
 
+SHORTEST_TIMEOUT_S = 0.09
+"""Hardly any master gives up sooner."""
 ECHO_WITHIN_S = 0.48
-"""A copy of a write that comes later is the master's retry: half a second is the shortest common timeout."""
+"""A copy of a write that comes later is the master's retry: most masters wait half a second or more."""
 VENDOR_ANSWER_WITHIN_S = 0.9
 """A second frame of a vendor's function that comes later is a new request: one second is the usual timeout."""
+_TIMEOUT_SPREAD = 0.1
 _STRAY_MEMORY_FRAMES = 256
 """One CRC in 256 ends in 00, so strays are the likelier source of a last 00 while they are commoner than that."""
 
@@ -28,6 +31,7 @@ class Context:
         self.frames = 0
         self._last_stray = -_STRAY_MEMORY_FRAMES
         self._zero_tails = 0
+        self._timeout: float | None = None  # how long the master waited before its last retry
 
     @property
     def has_strays(self) -> bool:
@@ -51,9 +55,15 @@ class Context:
             self.units.add(body[0])
             self.functions.add(body[1])
         if frame.kind == "request":
+            if self.request and self.request.body == body and frame.t and self.request.end:
+                self._saw_retry(frame.t - self.request.end)
             self.request, self.answer = frame, answer_to(body)
         elif self.request and self.request.body[0] == body[0]:
             self.request = self.answer = None
+
+    def _saw_retry(self, waited: float) -> None:
+        if waited >= SHORTEST_TIMEOUT_S:
+            self._timeout = waited
 
     def close_request(self) -> None:
         self.request = self.answer = None
@@ -78,9 +88,16 @@ class Context:
             return "exception"
         if direction:
             return "response"
-        if is_broadcast(request.body) or (len(data) == len(request.data) and not self.expects(data)):
+        if is_broadcast(request.body):
             return "request"
-        if frame.t is None or request.end is None:
+        waited = None if frame.t is None or request.end is None else frame.t - request.end
+        if not self.expects(data) and (len(data) == len(request.data) or kinds_of(data)):
+            at_once = waited is not None and waited + (frame.t_error or 1.0) < SHORTEST_TIMEOUT_S
+            return "response" if at_once and is_altered_echo(frame.body, request.body) else "request"
+        if waited is None:
             return "response"
-        within = ECHO_WITHIN_S if data == request.data else VENDOR_ANSWER_WITHIN_S
-        return "response" if frame.t - request.end <= within + min(frame.t_error or 0.0, 0.05) else "request"
+        blur = min(frame.t_error or 0.0, 0.05)
+        within = (ECHO_WITHIN_S if data == request.data else VENDOR_ANSWER_WITHIN_S) + blur
+        if self._timeout and abs(waited - self._timeout) <= blur + _TIMEOUT_SPREAD * self._timeout:
+            return "request"
+        return "response" if waited <= within else "request"

@@ -36,6 +36,7 @@ class Leftovers:
     def pieces(self, follows_frame: bool, answer_follows: bool) -> Iterator[Piece]:
         """The caller takes each piece into the context before it asks for the next."""
         data, gaps, pauses = self._data, set(self._gaps), set(self._pauses)
+        units = self._context.units
         noise = place = self._start
         edge = place if follows_frame else -MAX_FRAME
         while place < self._end:
@@ -44,6 +45,9 @@ class Leftovers:
                 noise = place
             if place in pauses:
                 edge = place
+            if place - edge > _NEAR_BYTES and data[place] not in units:
+                place += 1
+                continue
             at_edge = place - edge <= MAX_STRAYS and STRAY_BYTES.issuperset(data[edge:place])
             piece = self._damaged_at(place, at_edge, place - edge <= _NEAR_BYTES)
             if piece is None and at_edge and not answer_follows:
@@ -99,6 +103,8 @@ class Leftovers:
 
     def _repaired(self, start: int, lengths: list[int], at_edge: bool) -> Piece | None:
         context = self._context
+        if self._end - start < MIN_FRAME:
+            return None
         edges = {*self._burst_ends(start, self._gaps), *self._burst_ends(start, self._pauses)} if at_edge else set()
         ruled = [start + length for length in lengths]
         if at_edge:  # the flipped bit may be in the function code or the byte count

@@ -205,6 +205,11 @@ def answer_to(request: bytes) -> Answer:
     return Answer(request[:2], None)
 
 
+def is_altered_echo(answer: bytes, request: bytes) -> bool:
+    """Some devices confirm a write with the value that they stored, not the one that was sent."""
+    return request[1] in _ECHOED and len(answer) == len(request) and answer[:4] == request[:4]
+
+
 def is_broadcast(request: bytes) -> bool:
     """A read sent to unit 0 is no broadcast: some devices answer it."""
     return request[0] == BROADCAST_UNIT and request[1] not in READ_FUNCTIONS

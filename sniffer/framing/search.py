@@ -6,12 +6,14 @@ and more than the frames that it would cover.
 """
 
 from collections.abc import Iterator
+from operator import ne
 from typing import NamedTuple
 
 from sniffer.framing.context import MAX_STRAYS, STRAY_BYTES, Context
 from sniffer.framing.crc import CRC_SIZE, crc, lengths_that_check
 from sniffer.framing.layouts import (
     EXCEPTION_BIT,
+    EXCEPTION_SIZE,
     MAX_FRAME,
     MIN_FRAME,
     PUBLIC,
@@ -27,6 +29,7 @@ from sniffer.framing.window import Window
 from sniffer.records import Kind
 
 ENOUGH = 20
+_SKIP_AT_ONCE = 64
 
 # The frame itself.
 _PLAUSIBLE = 20
@@ -79,6 +82,24 @@ class Search:
         best = self._best(start, self._start_points(start))
         return best if best and best.points >= self._covered_points(start, start + best.length) else None
 
+    def next_hopeful(self, start: int, limit: int) -> int:
+        """Skip, at a fraction of the cost, the places up to `limit` at which `frame_at` is sure to find nothing."""
+        data, units, functions = self._data, self._context.units, self._context.functions
+        if start - self._anchor <= NEAR_BYTES:
+            return start
+        limit = min(limit, start + _SKIP_AT_ONCE, len(data) - MAX_FRAME - 2)
+        edges = self._timeline.boundaries(max(start - MAX_STRAYS - 1, 0), limit, Boundary.POSSIBLE)
+        for place in range(start, edges[0] if edges else limit):
+            if not (function := data[place + 1]):
+                continue
+            if function in PUBLIC or function in functions or data[place] in units:
+                return place
+            if function & EXCEPTION_BIT and not crc(data[place : place + EXCEPTION_SIZE]):
+                return place
+            if self._is_repeated(place, checking=True):
+                return place
+        return max(start, edges[0] if edges else limit)
+
     def _best(self, start: int, start_points: int) -> Candidate | None:
         window = self._window
         if not window.reaches(start + MIN_FRAME) or not self._data[start + 1]:
@@ -116,12 +137,16 @@ class Search:
         """Frames whose length only the CRC and their edges can tell."""
         data = self._data
         points = self._head_points(start)
-        if points + start_points + _FIRM_EDGE < ENOUGH and not self._may_be_pair(start, start_points):
-            return
+        if points + start_points + _FIRM_EDGE < ENOUGH:
+            self._window.reaches(start + MAX_FRAME + 2)
+            if not self._is_repeated(start, checking=not start_points):
+                return
         for length in self._lengths_that_check(start):
             frame = data[start : start + length]
             if any(layout.plausible and layout.length == length + 1 for layout in layouts(frame)):
                 continue  # it has lost the 00 that ended its CRC
+            if length > MIN_FRAME and not frame[-1] and self._window.starts_frame(start + length - 1):
+                return  # that 00 is the address of a broadcast
             edge = self._end_points(start + length)
             total = points + edge + _REPEATED * self._has_partner(frame, start + length)
             total += _OWN_BYTE_COUNT * (frame[2] == length - 5) + _EXPECTED * self._is_echo(frame)
@@ -149,18 +174,21 @@ class Search:
         yield from lengths_that_check(self._data[start : start + MAX_FRAME], MIN_FRAME)
         self._window.reaches(start + MAX_FRAME)
 
-    def _may_be_pair(self, start: int, start_points: int) -> bool:
+    def _is_repeated(self, start: int, checking: bool) -> bool:
         """A cheap look for a second frame with this unit and function, before the dear search for lengths."""
         data = self._data
-        self._window.reaches(start + MAX_FRAME + 2)
         again = data.find(data[start : start + 2], start + MIN_FRAME, start + MAX_FRAME + 2)
-        return again > 0 and (start_points > 0 or not crc(data[start:again]))
+        return again > 0 and not (checking and crc(data[start:again]))
 
     def _has_partner(self, frame: bytes, end: int) -> bool:
         """Whether a frame of the same unit and function follows closely."""
         data, window = self._data, self._window
         if not window.reaches(end + MIN_FRAME):
             return False
+        refusal = bytes((frame[0], frame[1] | EXCEPTION_BIT))
+        for place in self._places_after(end) if refusal != frame[:2] else ():
+            if window.checks(place, EXCEPTION_SIZE) and data.startswith(refusal, place):
+                return True
         if not data.startswith(frame[:2], end):
             window.reaches(end + NEAR_BYTES)
         start = data.find(frame[:2], end, end + NEAR_BYTES)
@@ -226,7 +254,11 @@ class Search:
         answer, anchor = self._context.answer, self._anchor
         if answer is None or answer.length is None or anchor < 0:
             return False
-        return start + length < anchor + answer.length and self._data.startswith(answer.prefix, anchor)
+        prefix = answer.prefix
+        for place in range(anchor, min(anchor + MAX_STRAYS, start - len(prefix)) + 1):
+            if sum(map(ne, prefix, self._data[place : place + len(prefix)])) <= 1:
+                return start + length < place + answer.length
+        return False
 
     def _covered_points(self, start: int, end: int) -> int:
         """The points of the frames that would be lost inside a frame from `start` to `end`."""

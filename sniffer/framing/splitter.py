@@ -105,7 +105,7 @@ class Splitter:
                 if not found.ruled:
                     self._context.saw_unruled(data)
                 return
-            self._place += 1
+            self._place = search.next_hopeful(start + 1, self._start + _MAX_LEFTOVERS)
 
     def _take_frame(self, frames: list[Frame], start: int, length: int, kind: Kind | None) -> int:
         timeline, context = self._timeline, self._context
@@ -161,6 +161,8 @@ class Splitter:
         window = Window(self._data, timeline, final=True)
         gaps = timeline.boundaries(self._place, end, Boundary.PROVEN)
         for start, stop in reversed(list(pairwise(gaps))):
-            if not crc(self._data[start:stop]) or window.starts_frame(start) or window.starts_frame(start + 1):
+            if not crc(self._data[start:stop]) or window.starts_frame(start):
                 return start
+            if window.starts_frame(start + 1):  # after a stray byte
+                return start + 1
         return None

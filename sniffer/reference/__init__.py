@@ -1,0 +1,1 @@
+"""A device's reference page, generated from the model that decodes it."""

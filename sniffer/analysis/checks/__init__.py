@@ -1,0 +1,1 @@
+"""Judges a capture against a baseline or rules. `run.check_capture` is the way in."""

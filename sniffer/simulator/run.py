@@ -1,7 +1,6 @@
 """Runs `rtutap simulate`."""
 
 import math
-import shlex
 from collections.abc import Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
@@ -13,8 +12,9 @@ from sniffer.errors import InputError
 from sniffer.pipeline import Pipeline
 from sniffer.settings import Settings
 from sniffer.simulator.bus import CLEAN, LINE, Simulation, five_devices
+from sniffer.simulator.hints import command_line
 from sniffer.simulator.port import VirtualPort
-from sniffer.simulator.saving import format_of, save
+from sniffer.simulator.saving import format_of, open_output, pcap_format_of, write_capture
 from sniffer.simulator.story import LENGTH_S, Episode
 from sniffer.simulator.wire import Faults
 
@@ -53,7 +53,8 @@ def simulate(settings: Settings, options: SimulateOptions) -> None:
         return
     name, format = target
     capture = simulation.live_capture() if options.realtime else simulation.capture()
-    save(capture, name, format, settings, options.linktype, options.overwrite)
+    with open_output(name, binary=format != "rtulog", overwrite=options.overwrite, inputs=settings.files) as stream:
+        write_capture(capture, stream, format, settings, options.linktype)
     if name != "-":
         say(f"simulated {simulation.duration:g} s of {plural(len(simulation.bindings), 'unit')} into {name}")
 
@@ -91,7 +92,7 @@ def _target(options: SimulateOptions) -> tuple[str, str] | None:
         raise InputError("--output-format needs -o FILE")
     if options.write is None:
         return None
-    return options.write, "pcap" if options.write.lower().endswith(".pcap") else "pcapng"
+    return options.write, pcap_format_of(options.write)
 
 
 def _simulation(settings: Settings, options: SimulateOptions, in_real_time: bool) -> Simulation:
@@ -120,7 +121,7 @@ def _play(simulation: Simulation, settings: Settings) -> None:
         with suppress(KeyboardInterrupt):
             print(port.name, flush=True)
             say(f"a simulated bus plays on {port.name}; Ctrl-C ends it. In another terminal:")
-            say(f"  {shlex.join(['rtutap', 'live', port.name, '--line', str(simulation.line), *flags])}")
+            say(f"  {command_line('live', port.name, '--line', str(simulation.line), *flags)}")
             port.play(capture)
     unread = "; some were not read in time, and were dropped" if port.overruns else ""
     say(f"played {plural(port.sent, 'byte')}{unread}")

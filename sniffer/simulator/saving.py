@@ -2,7 +2,8 @@
 
 import os
 import sys
-from contextlib import closing, nullcontext
+from collections.abc import Sequence
+from contextlib import AbstractContextManager, closing, nullcontext
 from pathlib import Path
 from typing import BinaryIO, cast
 
@@ -10,6 +11,7 @@ from sniffer.errors import InputError
 from sniffer.live.files import RecordFile
 from sniffer.live.options import TapOptions
 from sniffer.live.targets import check_targets, is_pipe
+from sniffer.outputs.files import refuse_overwriting
 from sniffer.outputs.pcap import PcapWriter
 from sniffer.outputs.rtulog import RtulogWriter
 from sniffer.records import Read
@@ -27,16 +29,21 @@ def format_of(name: str) -> str:
     return found
 
 
-def save(
-    capture: Capture, name: str, format: str, settings: Settings, linktype: str = "pdu", overwrite: bool = False
-) -> None:
+def pcap_format_of(name: str) -> str:
+    return "pcap" if name.lower().endswith(".pcap") else "pcapng"
+
+
+def open_output(
+    name: str, *, binary: bool, overwrite: bool, inputs: Sequence[str] = ()
+) -> AbstractContextManager[BinaryIO]:
     """`name` is a file, a named pipe or `-`, and never a device."""
-    if name == "-" and format != "rtulog" and sys.stdout.isatty():
-        raise InputError(f"{format} is not for a terminal; pipe it into another program, or name a file")
-    if name != "-":
-        check_targets(TapOptions(write=name, overwrite=overwrite), settings.files)
-    with nullcontext(sys.stdout.buffer) if name == "-" else _open(name, overwrite) as stream:
-        write_capture(capture, stream, format, settings, linktype)
+    if name == "-":
+        if binary and sys.stdout.isatty():
+            raise InputError("this capture is not for a terminal; pipe it into another program, or name a file")
+        refuse_overwriting(name, inputs)
+        return nullcontext(sys.stdout.buffer)
+    check_targets(TapOptions(write=name, overwrite=overwrite), inputs)
+    return open(name, "wb") if is_pipe(name) else cast("BinaryIO", RecordFile(Path(name), overwrite))
 
 
 def write_capture(capture: Capture, stream: BinaryIO, format: str, settings: Settings, linktype: str = "pdu") -> None:
@@ -56,7 +63,3 @@ def write_capture(capture: Capture, stream: BinaryIO, format: str, settings: Set
         else:
             stream.write(b"".join([item.data for item in items if isinstance(item, Read)]))
         stream.flush()
-
-
-def _open(name: str, overwrite: bool) -> BinaryIO:
-    return open(name, "wb") if is_pipe(name) else cast("BinaryIO", RecordFile(Path(name), overwrite))

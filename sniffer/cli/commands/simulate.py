@@ -8,7 +8,7 @@ ADAPTERS = ("exact", "whole", "fifo", "ftdi", "ftdi-1ms", "ch340", "stalling", "
 EPISODES = ("leak", "fire", "dropout", "noise")
 
 
-def _time(text: str) -> float:
+def seconds(text: str) -> float:
     from sniffer.live.options import parse_time
 
     return parse_time(text)
@@ -25,7 +25,7 @@ def _time(text: str) -> float:
 @click.option("--overwrite", is_flag=True, help="Replace a file that exists.")
 @click.option("--realtime", is_flag=True, help="Write at the pace of the bus, dated now.")
 @click.option(
-    "--duration", type=_time, metavar="SECONDS", help="Bus time; 15m, 8h and 7d also work. [60; in real time, no end]"
+    "--duration", type=seconds, metavar="SECONDS", help="Bus time; 15m, 8h and 7d also work. [60; in real time, no end]"
 )
 @click.option("--seed", type=int, default=0, metavar="N", help="The same seed gives the same bytes. [0]")
 @bus_options

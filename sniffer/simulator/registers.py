@@ -36,7 +36,7 @@ class Registers:
         if name.startswith(OPTION_PREFIX):
             return self.binding.choices.get(name.removeprefix(OPTION_PREFIX))
         point = next((point for point in self._named.get(name, ()) if self.in_force(point)), None)
-        return point and point.extract(self._whole(point))
+        return None if point is None else point.extract(self._whole(point))
 
     def holds(self, name: str, setting: Setting) -> bool:
         return self.fact(name) == encode(self.point(name), setting, self.fact)

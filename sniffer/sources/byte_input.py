@@ -2,45 +2,50 @@
 
 import io
 import os
+import re
 import select
 import stat
 import sys
+import time
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, BinaryIO
 
 from sniffer.errors import InputError
 from sniffer.framing.crc import crc
+from sniffer.framing.layouts import EXCEPTION_SIZE
 from sniffer.sources.capture import Warn
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
 
 BLOCK_SIZE = 64 * 1024
-PAUSE_S = 0.3
-"""A pipe that is silent for so long is judged by what it has delivered."""
+LOOK_AHEAD_S = 0.3
+"""A slow pipe is judged by what it delivers in this time, from its first bytes on."""
 MIN_HEAD = 8
 
 _GZIP_MAGIC = b"\x1f\x8b\x08"
 _GZIP_WINDOW = zlib.MAX_WBITS | 16
-_EXCEPTION_FRAME_SIZE = 5
+_WINDOWS_PORT = re.compile(r"(?:\\\\\.\\)?COM\d+:?", re.IGNORECASE)
 
 
 class ByteInput:
-    def __init__(self, file: BinaryIO, name: str, warn: Warn, *, size: int | None = None, pipe: bool = False) -> None:
+    def __init__(self, file: BinaryIO, name: str, warn: Warn, *, pipe: bool = False) -> None:
         self.name = name
         self.head = b""
-        """The first bytes: a whole block, unless the input ends or pauses before that."""
+        """The first bytes: a whole block, unless the input ends or is slow."""
         self.taken = 0
         """Bytes taken from the file so far, before unpacking."""
-        self.size = size
+        self.cut_off = False
+        """Bytes are known to be missing at the end."""
         self._file = file
         self._warn = warn
         self._pipe = pipe
         self._blocks = self._read()
         self._look_ahead()
         # Unit 31 answering function 11 with exception 8 starts like gzip.
-        if self.head.startswith(_GZIP_MAGIC) and crc(self.head[:_EXCEPTION_FRAME_SIZE]):
+        if self.head.startswith(_GZIP_MAGIC) and crc(self.head[:EXCEPTION_SIZE]):
             self._blocks = self._unpack(self.blocks())
             self.head = b""
             self._look_ahead()
@@ -55,21 +60,28 @@ class ByteInput:
 
     def _read(self) -> Iterator[bytes]:
         read = getattr(self._file, "read1", self._file.read)
-        while block := read(BLOCK_SIZE):
-            self.taken += len(block)
-            yield block
+        try:
+            while block := read(BLOCK_SIZE):
+                self.taken += len(block)
+                yield block
+        except OSError as error:
+            raise InputError(f"{self.name}: byte {self.taken}: {error.strerror}") from None
 
     def _look_ahead(self) -> None:
+        deadline = None
         for block in self._blocks:
             self.head += block
-            if len(self.head) >= BLOCK_SIZE or (len(self.head) >= MIN_HEAD and self._pauses()):
+            deadline = deadline or time.monotonic() + LOOK_AHEAD_S
+            if len(self.head) >= BLOCK_SIZE or (len(self.head) >= MIN_HEAD and self._is_silent_until(deadline)):
                 break
 
-    def _pauses(self) -> bool:
+    def _is_silent_until(self, deadline: float) -> bool:
         if not self._pipe:
             return False
         # Windows cannot wait on a pipe.
-        return sys.platform == "win32" or not select.select([self._file], [], [], PAUSE_S)[0]
+        return (
+            sys.platform == "win32" or not select.select([self._file], [], [], max(deadline - time.monotonic(), 0))[0]
+        )
 
     def _unpack(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
         member = zlib.decompressobj(_GZIP_WINDOW)
@@ -79,6 +91,9 @@ class ByteInput:
                     block = block.lstrip(b"\0")
                     if not block:
                         break
+                    if not _GZIP_MAGIC.startswith(block[: len(_GZIP_MAGIC)]):
+                        self._warn(f"{self.name}: left out what follows the end of the gzip data")
+                        return
                     member = zlib.decompressobj(_GZIP_WINDOW)
                 try:
                     data = member.decompress(block, BLOCK_SIZE)
@@ -91,37 +106,42 @@ class ByteInput:
         if not member.eof:
             if data := member.flush():
                 yield data
+            self.cut_off = True
             self._warn(f"{self.name}: the gzip data is cut off at byte {self.taken}; all before that was read")
 
 
-def open_input(path: str, warn: Warn) -> tuple[ByteInput, BinaryIO | None]:
-    """The input, and the file to close after it. `-` is standard input."""
+@contextmanager
+def open_input(path: str, warn: Warn) -> Iterator[ByteInput]:
+    """`-` is standard input."""
     if path == "-":
         if sys.stdin is None or sys.stdin.isatty():
             raise InputError("standard input is a terminal; pipe a capture in, or name a file")
-        return _wrap(sys.stdin.buffer, "standard input", warn), None
-    file = open(path, "rb")  # noqa: SIM115
+        yield _wrap(sys.stdin.buffer, "standard input", warn)
+        return
     try:
-        return _wrap(file, path, warn), file
-    except BaseException:
-        file.close()
-        raise
+        file = open(path, "rb")  # noqa: SIM115
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    with file:
+        yield _wrap(file, path, warn)
 
 
 def file_size(path: str) -> int | None:
     """The size of a capture, or None for a pipe. Refuses what is no capture, without opening it."""
     if path == "-":
         return None
+    is_device = InputError(f"{path}: is a device, not a capture; `rtutap live` listens to a port")
+    if sys.platform == "win32" and _WINDOWS_PORT.fullmatch(path):
+        raise is_device
     try:
         status = os.stat(path)
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}") from None
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path}: {getattr(error, 'strerror', error)}") from None
     if stat.S_ISDIR(status.st_mode):
         raise InputError(f"{path}: is a folder; name the captures in it")
     # Opening a port as a plain file would raise RTS and echo what arrives, and so transmit on the bus.
-    is_port = stat.S_ISCHR(status.st_mode) and not os.path.samefile(path, os.devnull)
-    if is_port:
-        raise InputError(f"{path}: is a device, not a capture; `rtutap live` listens to a port")
+    if stat.S_ISCHR(status.st_mode) and not os.path.samefile(path, os.devnull):
+        raise is_device
     return status.st_size if stat.S_ISREG(status.st_mode) else None
 
 
@@ -130,8 +150,7 @@ def _wrap(file: BinaryIO, name: str, warn: Warn) -> ByteInput:
         status = os.fstat(file.fileno())
     except OSError:
         return ByteInput(file, name, warn)
-    regular = stat.S_ISREG(status.st_mode)
-    return ByteInput(file, name, warn, size=status.st_size if regular else None, pipe=not regular)
+    return ByteInput(file, name, warn, pipe=not stat.S_ISREG(status.st_mode))
 
 
 def _after(head: bytes, rest: Iterator[bytes]) -> Iterator[bytes]:

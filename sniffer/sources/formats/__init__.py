@@ -1,0 +1,1 @@
+"""One module a file format. `table` lists them, and tells them apart."""

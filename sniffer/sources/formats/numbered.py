@@ -1,0 +1,24 @@
+"""Numbered traffic logs, as from Modbus Poll and Modbus Slave."""
+
+import re
+
+from sniffer.sources.formats.base import LogReader, side_of
+from sniffer.sources.log_clock import STAMP
+
+# 000000-Tx:01 03 00 00 00 0A C5 CD
+# Tx:000000-01 03 00 00 00 0A C5 CD
+# Rx:000001-12:00:01.123-01 03 02 00 2A 39 9B
+_TRAFFIC = re.compile(r"^\s*(?:\d{3,12} ?- ?([TR]x) ?:|([TR]x) ?: ?\d{3,12} ?-)\s*(.*)", re.IGNORECASE | re.ASCII)
+
+
+class Numbered(LogReader):
+    signature = _TRAFFIC
+
+    def parse(self, text: str) -> bool:
+        match = _TRAFFIC.match(text)
+        if not match:
+            return False
+        side, values, t = side_of(match[1] or match[2]), match[3], None
+        if stamp := STAMP.match(values):
+            values, t = values[stamp.end() :], self.clock.time(stamp)
+        return self.add(self.hex(values), t, side, starts=side == "sent")

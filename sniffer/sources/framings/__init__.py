@@ -1,0 +1,1 @@
+"""Modbus TCP and Modbus ASCII, which delimit their own messages and so bypass the splitter."""

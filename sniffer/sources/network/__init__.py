@@ -1,0 +1,1 @@
+"""Modbus in captures of a network: packet -> segment -> ordered bytes -> messages."""

@@ -6,16 +6,16 @@ from collections.abc import Iterator, Sequence
 
 from dissectors.annotation import Finding, Value
 from sniffer.errors import InputError
-from sniffer.records import Exchange, Frame, Read
+from sniffer.records import Exchange, Frame
 from sniffer.session import Analysis, analyse
 from sniffer.settings import load_settings
 from sniffer.sources.capture import Capture
+from sniffer.sources.files import open_bytes
 
 __all__ = ["CaptureWarning", "Exchange", "Finding", "Frame", "InputError", "Value", "decode", "frames"]
 
 Path = str | os.PathLike[str]
 Source = Path | Sequence[Path] | bytes | bytearray | memoryview
-_BLOCK_SIZE = 1 << 15
 
 
 class CaptureWarning(UserWarning):
@@ -32,7 +32,7 @@ def decode(
     input_format: str | None = None,
     samplerate: str | None = None,
 ) -> Iterator[Exchange]:
-    """The exchanges in a file, in several files in order, or in raw bytes. The options are those of `rtutap decode`."""
+    """The exchanges in a file, in several files in order, or in its bytes. The options are those of `rtutap decode`."""
     return _open(capture, line, devices, config, detect, input_format, samplerate).exchanges()
 
 
@@ -58,15 +58,18 @@ def _open(
     for warning in settings.warnings:
         _warn(warning)
     try:
-        return analyse(_source(capture), settings, input_format, samplerate, _warn)
+        source: Capture | list[str]
+        if isinstance(capture, bytes | bytearray | memoryview):
+            options = {"input_format": input_format, "samplerate": samplerate}
+            source = open_bytes(bytes(capture), line=settings.line, warn=_warn, **options)
+        else:
+            source = _paths(capture)
+        return analyse(source, settings, input_format, samplerate, _warn)
     except OSError as error:
         raise InputError(f"{error.filename}: {error.strerror}") from error
 
 
-def _source(capture: Source) -> Capture | list[str]:
-    if isinstance(capture, bytes | bytearray | memoryview):
-        data = bytes(capture)
-        return Capture("bytes", "raw", ([Read(data[at : at + _BLOCK_SIZE])] for at in range(0, len(data), _BLOCK_SIZE)))
+def _paths(capture: Path | Sequence[Path]) -> list[str]:
     if isinstance(capture, str | os.PathLike):
         return [os.fspath(capture)]
     if not capture:

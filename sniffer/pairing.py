@@ -215,7 +215,8 @@ def _complete(exchange: Exchange, answer: Frame) -> None:
     exchange.response = answer
     exchange.status = "ok" if answer.kind == "response" else "exception" if answer.body else "damaged-response"
     answer.request = request.n
-    if answer.t is not None and request.end is not None and answer.t >= request.end - 0.001:
+    same_read = answer.t == request.end and answer.t_error is None
+    if answer.t is not None and request.end is not None and answer.t >= request.end - 0.001 and not same_read:
         exchange.response_ms = round(max(answer.t - request.end, 0.0) * 1000, 3)
         if answer.t_error is not None and request.t_error is not None:
             exchange.response_error_ms = round(max(answer.t_error, request.t_error) * 1000, 3)

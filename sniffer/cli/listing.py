@@ -6,6 +6,7 @@ from contextlib import ExitStack
 import click
 
 from sniffer.cli.main import discard_standard_output
+from sniffer.cli.messages import warn
 from sniffer.cli.options import BusOptions, InputOptions, ListedInput, WriteOptions
 from sniffer.cli.printing import Printer
 from sniffer.cli.running import open_analysis
@@ -23,7 +24,7 @@ def list_captures(
     captures, hex_text = listed.captures, listed.hex_text
     if bool(captures) == (hex_text is not None):
         raise click.UsageError("give a capture (`-` is standard input), or --hex, but not both")
-    opened = captures if hex_text is None else open_hex(hex_text)
+    opened = captures if hex_text is None else open_hex(hex_text, warn)
     with open_analysis(opened, bus, source, streams=True, output=recording.write) as analysis, ExitStack() as stack:
         if recording.write is not None:
             from sniffer.outputs.pcap import open_pcap

@@ -114,11 +114,13 @@ input_options = option_group(
     click.option("--samplerate", metavar="HZ", help="Samples a second of a sigrok-cli log, such as 1M."),
 )
 
+unit_option = click.option("--unit", "units", type=Byte(), multiple=True, help="Print only this unit. Repeatable.")
+
 view_options = option_group(
     "view",
     ViewOptions,
     click.option("--format", type=click.Choice(["text", "jsonl", "csv"]), default="text", help="How to print."),
-    click.option("--unit", "units", type=Byte(), multiple=True, help="Print only this unit. Repeatable."),
+    unit_option,
     click.option("--function", "functions", type=Byte(), multiple=True, help="Print only this function. Repeatable."),
     click.option("--errors", is_flag=True, help="Print only what went wrong."),
     click.option("--changes", is_flag=True, help="Print only what differs from the last poll of its kind."),

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Tally", "open_analysis", "printing", "say", "warn"]
 
-_PROGRESS_AFTER_S = 0.7
+PROGRESS_AFTER_S = 0.7
 
 
 @contextmanager
@@ -75,7 +75,7 @@ class _ProgressBar:
 
     def __init__(self, capture: Capture) -> None:
         self._capture = capture
-        self._due = time.monotonic() + _PROGRESS_AFTER_S
+        self._due = time.monotonic() + PROGRESS_AFTER_S
         self._progress: Progress | None = None
 
     def update(self, batch: Batch) -> None:

@@ -148,7 +148,7 @@ class Timeline:
             self._judge(times, first, bytewise, good)
         char = self._char
         if char is None:
-            return times[0], times[-1], None
+            return times[0], times[-1], 1.0 if self._whole_seconds and self._records else None
         t = times[0] - (ends[first] - start) * char
         if not bytewise:
             for read, time in enumerate(times[1:], first + 1):

@@ -13,11 +13,14 @@ def is_calendar_time(t: float) -> bool:
 
 
 def time_of_day(t: float, digits: int = 3) -> str:
-    """Local time, or plain seconds where the capture has no calendar."""
-    if not is_calendar_time(t):
-        return f"{t:.{digits}f}"
-    seconds, _, fraction = f"{t:.{digits}f}".partition(".")
-    return f"{_local(int(seconds))[1]}.{fraction}" if fraction else _local(int(seconds))[1]
+    """Local time, or the time since its start or midnight where the capture has no calendar."""
+    seconds, point, fraction = f"{t:.{digits}f}".partition(".")
+    if is_calendar_time(t):
+        seconds = _local(int(seconds))[1]
+    elif t >= 60:
+        minutes, second = divmod(int(seconds), 60)
+        seconds = f"{minutes // 60}:{minutes % 60:02}:{second:02}"
+    return seconds + point + fraction
 
 
 def date_of(t: float) -> str | None:

@@ -50,8 +50,13 @@ def test_without_line_settings_chunks_have_no_stated_accuracy():
     assert batch.exchanges[0].response_error_ms is None
 
 
-def test_a_log_in_whole_seconds_is_good_to_a_second():
-    batch = run_through([[Read(ASK, float(EPOCH)), Read(ANSWER, float(EPOCH + 1))]], LINE)
+def test_without_line_settings_one_read_gives_no_response_time():
+    assert run_through([[Read(ASK + ANSWER, EPOCH + 1.1)]]).exchanges[0].response_ms is None
+
+
+@pytest.mark.parametrize("line", [LINE, None])
+def test_a_log_in_whole_seconds_is_good_to_a_second(line):
+    batch = run_through([[Read(ASK, float(EPOCH)), Read(ANSWER, float(EPOCH + 1))]], line)
     assert batch.exchanges[0].response_error_ms == 1000
 
 

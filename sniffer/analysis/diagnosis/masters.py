@@ -1,0 +1,160 @@
+"""A request sent while another is open: a master that gives up too soon, or a second master.
+
+Both put an answer behind the wrong request. A timeout ends after a fixed time, and the master then goes on as it always
+does. A second master knows nothing of the first, so it cuts in at any moment and at any point of the cycle.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from statistics import median
+
+from sniffer.analysis.diagnosis.turns import Turns, Wait
+from sniffer.analysis.phrases import duration, name_units, plural
+from sniffer.analysis.results import Certainty, Diagnosis, Doubt, Evidence
+from sniffer.analysis.sightings import EXAMPLES
+
+MIN_CASES = 3
+MANY_CASES = 6
+MOST = 0.8
+MIN_SHARE_CROSSED = 0.05
+
+_FIND_THE_OTHER = "Unplug the master that you know of: if requests go on, follow them to the other."
+_LENGTHEN = "Lengthen the master's response timeout to well above the unit's slowest answer."
+
+
+def judge_masters(turns: Turns) -> Diagnosis | Doubt | None:
+    overtaken = turns.overtaken
+    crossed = turns.crossed_requests.count >= max(MIN_CASES, MIN_SHARE_CROSSED * turns.counts["wrecks"])
+    cut_in = len(turns.early) >= MIN_CASES and _scattered(turns.early + overtaken)
+    if crossed or cut_in:
+        return _two_masters("likely", turns)
+    if len(overtaken) < MIN_CASES:
+        return _answers_only_retries(turns) or (_doubt(turns, "That is too few to tell why.") if overtaken else None)
+    waits = _seconds(overtaken)
+    if _steady(overtaken) or all(map(_steady, _by_unit(overtaken))):
+        text = f"The next request came after much the same time each time, about {duration(median(waits))}."
+        return _short_timeout("likely", turns, text)
+    if sum(wait.retried for wait in overtaken) >= MOST * len(overtaken):
+        return _short_timeout("likely", turns, "The request that came first was a retry: the master had given up.")
+    return _judge_by_order(turns)
+
+
+def _judge_by_order(turns: Turns) -> Diagnosis | Doubt:
+    overtaken = turns.overtaken
+    known = [wait.retried or wait.usual_next for wait in overtaken if wait.retried or wait.usual_next is not None]
+    usual = sum(map(bool, known))
+    if _scattered(overtaken) or (len(known) >= MANY_CASES and usual <= len(known) / 2):
+        return _two_masters("possible", turns)
+    # Two masters with a request each take turns as one master would, but each cuts in on the other.
+    pairs = {(wait.request.data, wait.next_request) for wait in overtaken if not wait.retried}
+    mutual = any(pair[::-1] in pairs for pair in pairs)
+    if len(known) >= MIN_CASES and usual >= MOST * len(known) and not mutual:
+        return _short_timeout("possible", turns, "The request that came first was the next of the usual cycle.")
+    if (
+        len(_units(overtaken)) == 1
+        and len({wait.next_request[0] for wait in overtaken}) > 2
+        and len(overtaken) >= MANY_CASES
+    ):
+        return _short_timeout(
+            "possible", turns, "It happens to no other unit, though a second master would spare none."
+        )
+    return _doubt(turns, "A timeout that is too short and a second master both fit; better timing would tell.")
+
+
+def _answers_only_retries(turns: Turns) -> Diagnosis | None:
+    """A late answer that follows a retry passes for the retry's own."""
+    evidence = []
+    for number, unit in sorted(turns.units.items()):
+        retries, soon = unit.retries_answered, unit.answered_too_soon
+        waits = [wait for wait in turns.unanswered if wait.retried and wait.request.body[0] == number]
+        if soon.count >= max(MIN_CASES, retries.count / 3):
+            text = f"Unit {number} answered {soon.count:,} of {retries.count:,} retries far faster than any first try."
+            evidence.append(Evidence(f"{text} Those are probably its answers to the first try.", soon.frames))
+        elif retries.count >= max(MANY_CASES, 9 * unit.first_tries_answered) and _steady(waits):
+            text = f"Unit {number} hardly ever answers before the retry, {duration(median(_seconds(waits)))} later."
+            evidence.append(Evidence(f"{text} It may be that slow, or need the first request to wake.", retries.frames))
+    return _timeout_diagnosis("possible", evidence[:EXAMPLES]) if evidence else None
+
+
+def _seconds(waits: Iterable[Wait]) -> list[float]:
+    return sorted(max(0.0, wait.seconds) for wait in waits if wait.seconds is not None)
+
+
+def _spread(waits: list[Wait]) -> tuple[float, float, float] | None:
+    """The shortest and the longest wait, less a tenth at each end, and their error."""
+    seconds = _seconds(waits)
+    if len(seconds) < MIN_CASES:
+        return None
+    trim = len(seconds) // 10
+    return seconds[trim], seconds[-1 - trim], median(wait.error for wait in waits if wait.seconds is not None)
+
+
+def _steady(waits: list[Wait]) -> bool:
+    if (spread := _spread(waits)) is None:
+        return False
+    low, high, error = spread
+    return low > 2 * error and low >= (0.6 if len(waits) >= 2 * MANY_CASES else 0.85) * high
+
+
+def _scattered(waits: list[Wait]) -> bool:
+    """They differ by more than the timing can explain, and some are far shorter than others."""
+    if (spread := _spread(waits)) is None:
+        return False
+    low, high, error = spread
+    return low < 0.5 * high and high - low > 2 * error
+
+
+def _by_unit(waits: list[Wait]) -> list[list[Wait]]:
+    """Masters may have a timeout for each unit."""
+    groups = defaultdict(list)
+    for wait in waits:
+        groups[wait.request.body[0]].append(wait)
+    return [group for group in groups.values() if len(group) >= MIN_CASES] or [waits]
+
+
+def _units(waits: list[Wait]) -> set[tuple[None, int]]:
+    return {(None, wait.request.body[0]) for wait in waits}
+
+
+def _late_answers(turns: Turns) -> Evidence:
+    answers = f"{plural(turns.counts['overtaken'], 'answer')} of {name_units(_units(turns.overtaken))}"
+    frames = [wait.answer for wait in turns.overtaken[:EXAMPLES] if wait.answer is not None]
+    return Evidence(f"{answers} came after the next request, or ran into it.", frames)
+
+
+def _two_masters(certainty: Certainty, turns: Turns) -> Diagnosis:
+    evidence = [_late_answers(turns)] if turns.overtaken else []
+    if turns.early:
+        text = (
+            f"{plural(turns.counts['early'], 'request')} lost the wire to another sooner than the unit usually answers."
+        )
+        evidence.append(Evidence(text, [wait.request.n for wait in turns.early[:EXAMPLES]]))
+    if _scattered(waits := turns.early + turns.overtaken):
+        seconds = _seconds(waits)
+        text = f"The next request came after anything from {duration(seconds[0])} to {duration(seconds[-1])}"
+        evidence.append(Evidence(f"{text}, where a timeout would be the same each time.", []))
+    elif certainty == "possible":
+        evidence.append(Evidence("The requests that cut in keep to no order, as one master's would.", []))
+    if (crossed := turns.crossed_requests).count:
+        text = f"{plural(crossed.count, 'collision')} began as one known request and ended as another."
+        evidence.append(Evidence(text, crossed.frames))
+    advice = [
+        _FIND_THE_OTHER,
+        "Look for a data logger, a cloud dongle, a gateway or a laptop left on the bus.",
+        "If both must stay, put them behind a gateway that takes turns for them.",
+    ]
+    return Diagnosis("two-masters", certainty, "two masters share the bus", evidence, advice)
+
+
+def _short_timeout(certainty: Certainty, turns: Turns, reason: str) -> Diagnosis:
+    return _timeout_diagnosis(certainty, [_late_answers(turns), Evidence(reason, [])])
+
+
+def _timeout_diagnosis(certainty: Certainty, evidence: list[Evidence]) -> Diagnosis:
+    advice = [_LENGTHEN, "Or ask for fewer registers at a time, or lower the unit's own response delay."]
+    return Diagnosis("short-timeout", certainty, "the master's timeout is too short", evidence, advice)
+
+
+def _doubt(turns: Turns, reason: str) -> Doubt:
+    late = _late_answers(turns)
+    return Doubt("late-answers", f"{late.text} {reason}", late.frames, [_LENGTHEN, _FIND_THE_OTHER])

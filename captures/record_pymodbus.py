@@ -1,4 +1,4 @@
-"""Records mbpoll talking to a pymodbus server over ptys: `python captures/record_pymodbus.py OUT.rtulog`. POSIX only."""
+"""Records mbpoll talking to a pymodbus server over ptys, into the .rtulog that the argument names. POSIX only."""
 
 import asyncio
 import os

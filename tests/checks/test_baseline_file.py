@@ -137,7 +137,7 @@ def test_an_update_mends_a_conflict_but_overwrites_no_other_file():
 
 @pytest.mark.parametrize("name", ["exact.baseline", "shape.baseline"])
 def test_version_1_opens_for_ever(name):
-    result = rtutap("check", FROZEN / "bus.rtulog", "--baseline", FROZEN / name, "--device", "3=detnet")
+    result = rtutap("check", FROZEN / "bus.rtulog", "--baseline", FROZEN / name)
     assert "the same" in result.stdout
 
 

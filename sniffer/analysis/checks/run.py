@@ -85,7 +85,7 @@ def check_captures(
 ) -> Iterator[Report]:
     """A report on each capture, which is one file or several in order. One that is unreadable stops no other."""
     plan = replace(plan, options=replace(plan.options, shared=len(captures) > 1))
-    given = (*plan.options.ignores, *plan.options.tolerances)
+    given: tuple[Ignore | Tolerance, ...] = (*plan.options.ignores, *plan.options.tolerances)
     unused_by_each: list[dict[Ignore | Tolerance, str]] = []
     for number, files in enumerate(captures, 1):
         run = _Run(files, plan, warn)

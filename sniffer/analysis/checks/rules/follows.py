@@ -33,7 +33,9 @@ class Condition:
         if self.is_wanted and len(tests) != 1:
             raise table.error("value", f"give exactly one of {', '.join(_TESTS)}")
         self._test, self.wording = _read_test(table, tests[0]) if tests else (bool, "")
-        self._vocabulary = Vocabulary(table.texts("flag"))
+        equals = table.entries.get("equals")
+        labels = table.texts("equals", may_be_empty=True) if isinstance(equals, str | list) else table.texts("flag")
+        self._vocabulary = Vocabulary(labels, may_be_text=isinstance(equals, str))
 
     def sightings(self, exchange: Exchange) -> Iterator[tuple[str, bool, bool, Frame]]:
         """What the exchange shows: of what, whether it holds, whether the master did it, and in which frame."""

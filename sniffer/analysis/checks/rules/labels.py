@@ -19,7 +19,8 @@ def labels_of(reading: Reading) -> list[str]:
 class Vocabulary:
     """The flags and labels that some values can take: those of their maps, and those that were seen."""
 
-    def __init__(self, wanted: Iterable[str]) -> None:
+    def __init__(self, wanted: Iterable[str], may_be_text: bool = False) -> None:
+        self._may_be_text = may_be_text
         self._wanted = frozenset(wanted)
         self._seen: set[str] = set()
         self.sources: dict[tuple[str | None, str], Reading] = {}
@@ -35,7 +36,10 @@ class Vocabulary:
         """`for_booleans` is what to write instead, if the values have no labels at all."""
         if not self.sources or self._wanted <= self._seen:
             return
-        known = self._seen.union(*(maps.labels(*source) for source in self.sources))
+        mapped = {label for source in self.sources for label in maps.labels(*source)}
+        if self._may_be_text and not mapped and any(isinstance(each, str) for each in self.sources.values()):
+            return
+        known = mapped | self._seen
         for label in sorted(self._wanted - known):
             if known:
                 advice = did_you_mean(label, known) or f"; known: {', '.join(sorted(known)[:_MOST_NAMED])}"

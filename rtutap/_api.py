@@ -60,8 +60,9 @@ def _open(
     try:
         source: Capture | list[str]
         if isinstance(capture, bytes | bytearray | memoryview):
-            options = {"input_format": input_format, "samplerate": samplerate}
-            source = open_bytes(bytes(capture), line=settings.line, warn=_warn, **options)
+            source = open_bytes(
+                bytes(capture), input_format=input_format, samplerate=samplerate, line=settings.line, warn=_warn
+            )
         else:
             source = _paths(capture)
         return analyse(source, settings, input_format, samplerate, _warn)

@@ -22,6 +22,7 @@ BROADCAST_ANSWER_WITHIN_S = 0.3
 ANSWER_WITHIN_RECORDS = 2000
 """Bounds what waits behind an open request when there is no clock."""
 _NOISE_THAT_HIDES_A_REQUEST = 8
+_CLOCK_SLACK_S = 0.001
 _MAX_LINKS = 1024
 
 
@@ -215,11 +216,14 @@ def _complete(exchange: Exchange, answer: Frame) -> None:
     exchange.response = answer
     exchange.status = "ok" if answer.kind == "response" else "exception" if answer.body else "damaged-response"
     answer.request = request.n
-    same_read = answer.t == request.end and answer.t_error is None
-    if answer.t is not None and request.end is not None and answer.t >= request.end - 0.001 and not same_read:
-        exchange.response_ms = round(max(answer.t - request.end, 0.0) * 1000, 3)
-        if answer.t_error is not None and request.t_error is not None:
-            exchange.response_error_ms = round(max(answer.t_error, request.t_error) * 1000, 3)
+    if answer.t is None or request.end is None:
+        return
+    took, error, request_error = answer.t - request.end, answer.t_error, request.t_error
+    if took < -_CLOCK_SLACK_S or (error is None and not took):  # a clock set back, or both in one read
+        return
+    exchange.response_ms = round(took * 1e6) / 1000 if took > 0 else 0.0
+    if error is not None and request_error is not None:
+        exchange.response_error_ms = round((error if error > request_error else request_error) * 1e6) / 1000
 
 
 def _doubt(exchange: Exchange, reason: str) -> None:

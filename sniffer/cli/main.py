@@ -1,5 +1,6 @@
 """The `rtutap` command: finds the subcommands, and turns every expected failure into one line and an exit status."""
 
+import gc
 import importlib
 import os
 import pkgutil
@@ -14,6 +15,8 @@ from sniffer.outputs.escape import printable
 
 EXIT_BAD_INPUT = 2
 EXIT_INTERRUPTED = 130
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
+"""Records hold no cycles, so looking for some at Python's usual pace only costs time."""
 
 
 class _Commands(click.Group):
@@ -27,6 +30,7 @@ class _Commands(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
+        gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
         try:
             result = super().invoke(ctx)
             sys.stdout.flush()

@@ -136,8 +136,8 @@ class Leftovers:
             if too_short:
                 return Piece(start, start + size, "damaged", "cut-short", f"cut short after {size} bytes")
             return Piece(start, start + size, "damaged")
-        length = next((length for length in lengths if length > size), None)
-        if length is None or (lengths[0] < size and self._context.expects(self._data[start : start + lengths[0]])):
+        length = next((length for length in lengths if length > size), 0)
+        if not length or (lengths[0] < size and self._context.expects(self._data[start : start + lengths[0]])):
             # Whatever goes on past its length, with no gap, may be the next damaged frame.
             return Piece(start, start + lengths[0], "damaged")
         frame = self._data[start : start + size]

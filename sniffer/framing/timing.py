@@ -11,7 +11,7 @@ from enum import IntEnum
 from itertools import accumulate
 from operator import sub
 from statistics import median
-from typing import Literal, cast
+from typing import Literal
 
 from sniffer.framing.layouts import MIN_FRAME
 from sniffer.line import FRAME_GAP_CHARS, LineSettings
@@ -71,7 +71,8 @@ class Timeline:
         self.timed = self.directed = False
         self._bytewise_share: float | None = None
         self._whole_seconds = True
-        self._worst = self._worst_before = 0.0
+        self._bytewise = False
+        self._worst = self._worst_lately = 0.0
         self._records = 0
         self._previous_end = 0.0
 
@@ -128,7 +129,7 @@ class Timeline:
         if self._bytewise_share is None:
             bytewise = size == 1 and ends[read] - ends[read - 1] == 1
         else:
-            bytewise = self._is_bytewise()
+            bytewise = self._bytewise
         gap = _GAP_TOLERANCE * (self._line.frame_gap if self._line else FRAME_GAP_CHARS * char)
         if silence >= gap + self._error(bytewise, char):
             return Boundary.PROVEN
@@ -138,11 +139,10 @@ class Timeline:
         """Start, end and error of the next record. Call it once for each, in order."""
         ends = self._ends
         first = bisect_right(ends, start)
-        last = bisect_left(ends, end, first)
-        known = self._times[first : last + 1]
-        if None in known:
+        last = first if ends[first] >= end else bisect_left(ends, end, first)
+        times: list[float] = self._times[first : last + 1]  # type: ignore[assignment]
+        if None in times:
             return UNTIMED
-        times = cast("list[float]", known)
         bytewise = ends[last] - ends[first - 1] == len(times)
         if end - start >= MIN_FRAME:
             self._judge(times, first, bytewise, good)
@@ -150,46 +150,48 @@ class Timeline:
         if char is None:
             return times[0], times[-1], 1.0 if self._whole_seconds and self._records else None
         t = times[0] - (ends[first] - start) * char
-        if not bytewise:
-            for read, time in enumerate(times[1:], first + 1):
-                t = min(t, time - (ends[read] - start) * char)
+        if last > first and not bytewise:
+            t = min(t, *[times[read - first] - (ends[read] - start) * char for read in range(first + 1, last + 1)])
         # A pty or a log can deliver faster than the line could: records must still not overlap.
         if t < self._previous_end <= times[0]:
             t = self._previous_end
-        self._previous_end = stop = max(t, times[-1] - (ends[last] - end) * char)
-        return round(t, 6), round(stop, 6), self._error(self._is_bytewise(), char)
-
-    def _is_bytewise(self) -> bool:
-        return self._bytewise_share is not None and self._bytewise_share > 0.8
+        stop = times[-1] - (ends[last] - end) * char
+        self._previous_end = stop = stop if stop > t else t
+        error = self._error(self._bytewise, char)
+        # Rounding to a number of digits would cost as much as all the rest.
+        return round(t * 1e6) / 1e6, round(stop * 1e6) / 1e6, error
 
     def _error(self, bytewise: bool, char: float) -> float:
         if self._whole_seconds and self._records:
             return 1.0
-        least = _LEAST_ERROR_CHARS * char if bytewise else max(USB_LATENCY_S, IDLE_TIMEOUT_CHARS * char)
-        return max(round(least, 6), self._worst, self._worst_before)
+        least = _LEAST_ERROR_CHARS * char if bytewise else IDLE_TIMEOUT_CHARS * char
+        if least < USB_LATENCY_S and not bytewise:
+            least = USB_LATENCY_S
+        return self._worst if self._worst > least else round(least * 1e6) / 1e6
 
     def _judge(self, times: list[float], first: int, bytewise: bool, good: bool) -> None:
         share = self._bytewise_share
-        self._bytewise_share = float(bytewise) if share is None else 0.9 * share + 0.1 * bytewise
+        self._bytewise_share = share = float(bytewise) if share is None else 0.9 * share + 0.1 * bytewise
+        self._bytewise = share > 0.8
         self._whole_seconds = self._whole_seconds and not times[-1] % 1 and not times[0] % 1
         self._records += 1
         if self._records % _MEMORY_RECORDS == 0:
-            self._worst, self._worst_before = 0.0, self._worst
-        if not good:
-            return
+            self._worst, self._worst_lately = self._worst_lately, 0.0
+        if good and (len(times) > 1 or self._bytewise) and (shown := self._slack(times, first, bytewise)):
+            self._worst_lately = max(self._worst_lately, round(shown, 6))
+            self._worst = max(self._worst, self._worst_lately)
+
+    def _slack(self, times: list[float], first: int, bytewise: bool) -> float:
+        """By how much the reads of one good frame disagree with the pace of the line."""
         steps = list(map(sub, times[1:], times))
         if bytewise and self._line is None and median(steps) > 0:
             self._char = median(steps)
         if (char := self._char) is None:
-            return
+            return 0.0
         if bytewise:
             # A long step may be the sender's own pause; a short one can only be the clock's fault.
-            shown = char - min(steps)
-        else:
-            ends = self._ends[first - 1 : first + len(times)]
-            sizes = list(map(sub, ends[1:], ends))
-            shown = (max(sizes) - 1) * char if self._is_bytewise() else 0.0
-            for step, size in zip(steps, sizes[1:], strict=True):
-                shown = max(shown, abs(step - size * char))
-        if shown > self._worst:
-            self._worst = round(shown, 6)
+            return char - min(steps)
+        ends = self._ends[first - 1 : first + len(times)]
+        sizes = list(map(sub, ends[1:], ends))
+        held_back = (max(sizes) - 1) * char if self._bytewise else 0.0
+        return max([held_back, *[abs(step - size * char) for step, size in zip(steps, sizes[1:], strict=True)]])

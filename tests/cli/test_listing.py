@@ -85,8 +85,17 @@ def test_the_keys_of_an_exchange(capture):
     assert first.pop("response_ms") == pytest.approx(10, abs=0.01)
     assert first.pop("response_error_ms") < 0.1
     assert first == {
-        "n": 1, "t": 1767225600.0, "unit": 17, "function": 3, "address": 107, "count": 3, "status": "ok",
-        "device": None, "request": ASK.hex(), "response": ANSWER.hex(), "findings": [],
+        "n": 1,
+        "t": 1767225600.0,
+        "unit": 17,
+        "function": 3,
+        "address": 107,
+        "count": 3,
+        "status": "ok",
+        "device": None,
+        "request": ASK.hex(),
+        "response": ANSWER.hex(),
+        "findings": [],
         "values": [
             {"name": f"holding.{address}", "value": value, "unit": None, "address": address}
             for address, value in [(107, 555), (108, 0), (109, 100)]
@@ -244,6 +253,8 @@ def test_help_imports_nothing_heavy():
     script = (
         "import sys; from sniffer.cli.main import main; main(['--help'], standalone_mode=False); print(*sys.modules)"
     )
-    loaded = set(subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.split())
+    loaded = set(
+        subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.splitlines()[-1].split()
+    )
     assert "click" in loaded
     assert not loaded & {"construct", "rich", "textual", "serial", "jinja2", "dpkt", "pyshark", "msgspec"}

@@ -1,200 +1,251 @@
-"""One short line for an exchange's values: `detector 3: 225 ppm, alarm1; detector 1-2, 4-12: 0 ppm`.
+"""One short line for an exchange's values: `Detector 3: 225 ppm, alarm 1; detector 1-2,4-12: 0 ppm`.
 
 Values are grouped by what they belong to, neighbours that read alike are merged, and alarms come first, then
 faults, then inhibits. What does not fit is counted, and an alarm that does not fit is counted as one.
 """
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from itertools import groupby
+from operator import attrgetter, itemgetter
+from typing import Any, NamedTuple
 
-from dissectors.annotation import Reading, Value
+from dissectors.annotation import Value
 
 WIDTH = 100
 LONGEST_TEXT = 40
 
 _RANKS = {"alarm": 0, "fault": 1, "inhibit": 2}
-_LEVELS = tuple(_RANKS)
 _ORDINARY, _QUIET = 3, 4
-_CLEAR = "clear"
+_MEASUREMENT = -1
+"""Of a phrase: a level stands before the alarm that it caused."""
 _LONGEST_NUMBERING = 24
-_SELF_EVIDENT = frozenset(("level", "percent", "status", "state", "position", "flags", "alarms"))
-_UNNAMED = re.compile(r"(holding|input|coil|discrete|word|fifo|file\.\d+\.record|part\.\d+\.word)\.(\d{1,9})")
-_NUMBERED = re.compile(r"(.+) (\d{1,9})")
+_MEASUREMENTS = frozenset(("level", "percent"))
+_SELF_EVIDENT = re.compile(r"level|percent|status|state|position|flags|alarms|type|(fault|warning)[0-9]")
+_UNNAMED = re.compile(r"(holding|input|coil|discrete|word|fifo|file\.\d+\.record|part\.\d+\.word)\.([0-9]{1,9})")
+_NAME, _READING, _UNIT = attrgetter("name"), attrgetter("value"), attrgetter("unit")
 
 
-@dataclass(slots=True)
-class _Part:
-    """A subject, or several that differ only in their number, and what is said of it."""
+class _Field(NamedTuple):
+    at: int
+    own: str
+    """The last part of its name, in words."""
+    opening: str
+    """What is said before its reading."""
+    rank: int
 
+
+class _Subject(NamedTuple):
+    name: str
+    number: int | None
+    fields: tuple[_Field, ...]
+
+
+class _Run(NamedTuple):
+    """Consecutive registers or bits that have no names of their own."""
+
+    heading: str
+    first: int
+    within: slice
+
+
+class _Part(NamedTuple):
+    rank: int
     subject: str
-    phrases: list[str] = field(default_factory=list)
-    rank: int = _QUIET
-    numbers: list[int] = field(default_factory=list)
-    separator: str = ", "
+    numbers: list[int]
+    phrases: Sequence[str]
+    essential: int = 0
+    """How many of the phrases it takes to tell of its alerts."""
 
 
 def summarise(values: Sequence[Value]) -> str:
-    """About `WIDTH` characters at most. Text from the bus is not escaped."""
+    """`WIDTH` characters at most, and a count of what was left out. Text from the bus is not escaped."""
     if not values:
         return ""
-    return _fit(sorted(_merge(_group(values)), key=lambda part: part.rank))
+    sent = 0
+    if values[0].written and not values[-1].written and values[0].address is not None:
+        sent = sum(value.written for value in values)
+    names = tuple(map(_NAME, values))
+    subjects, runs = _plan(names, sent)
+    if not subjects and len(runs) == 1 and not any(map(_UNIT, values)):
+        return _unnamed(runs[0], values, WIDTH)
+    parts = _merged(subjects, values)
+    parts += [_Part(_ORDINARY, "", [], [_unnamed(run, values, WIDTH // 2)]) for run in runs]
+    parts.sort(key=itemgetter(0))
+    line = _fit(parts, brief=False)
+    if line is None:
+        line = _fit(parts, brief=True) or ""
+    return line[0].upper() + line[1:] if parts[0].subject and parts[0].subject.islower() else line
 
 
-@lru_cache(maxsize=8192)
-def _split(name: str) -> tuple[str, str, int | None]:
-    """The subject, the value's own name, and the number of an unnamed register or bit."""
-    if unnamed := _UNNAMED.fullmatch(name):
-        return unnamed[1], "", int(unnamed[2])
-    subject, _, own = name.rpartition(".")
-    if own.isdigit() or " " in name or not subject:
-        return "", name, None
-    return subject.replace(".", " "), own, None
-
-
-def _group(values: Sequence[Value]) -> list[_Part]:
-    mixed = values[0].written and not values[-1].written and values[0].address is not None
-    groups: dict[tuple[str, object], _Part] = {}
-    runs: dict[str, list[tuple[int, Reading]]] = {}
-    for value in values:
-        subject, own, number = _split(value.name)
-        if mixed and value.written:
-            subject = f"set {subject}".rstrip()
-        if number is not None and value.unit is None and not value.alerts and isinstance(value.value, int):
-            runs.setdefault(subject, []).append((number, value.value))
+@lru_cache(maxsize=1024)
+def _plan(names: tuple[str, ...], sent: int) -> tuple[list[_Subject], list[_Run]]:
+    """Polling repeats itself, so what follows from the names is worked out once. The first `sent` were written."""
+    fields: dict[tuple[str, int | None, int], list[_Field]] = {}
+    unnamed: list[tuple[str, int, int]] = []
+    for at, name in enumerate(names):
+        prefix = "set " if at < sent else ""
+        if match := _UNNAMED.fullmatch(name):
+            unnamed.append((prefix + match[1], int(match[2]) - at, at))
             continue
+        *path, own = name.split(".")
+        if " " in name or own.isdigit() or not (path and all(path) and own):
+            fields["", None, at] = [_Field(at, prefix + name, f"{prefix}{name} ", _ORDINARY)]
+            continue
+        number = int(path.pop()) if len(path) > 1 and path[-1].isdecimal() else None
+        opening = "" if _SELF_EVIDENT.fullmatch(own) else f"{_in_words(own)} "
+        field = _Field(at, _in_words(own), opening, _MEASUREMENT if own in _MEASUREMENTS else _ORDINARY)
+        fields.setdefault((prefix + " ".join(path), number, 0), []).append(field)
+    runs = []
+    for (table, shift), run in groupby(unnamed, itemgetter(0, 1)):
+        for start, last in _ranges([at for _, _, at in run]):
+            heading = f"{table}.{_range_text(start + shift, last + shift)}: "
+            runs.append(_Run(heading, start + shift, slice(start, last + 1)))
+    return [_Subject(name, number, tuple(each)) for (name, number, _), each in fields.items()], runs
+
+
+@lru_cache(maxsize=4096)
+def _in_words(label: str) -> str:
+    """`alarm1_level` is `alarm 1 level`, but `a1` and `i2c` stay as they are."""
+    return re.sub(r"(?<=[a-z]{3})(?=[0-9])", " ", label).replace("_", " ")
+
+
+def _merged(subjects: list[_Subject], values: Sequence[Value]) -> list[_Part]:
+    parts: dict[object, _Part] = {}
+    for name, number, fields in subjects:
+        said: list[tuple[int, str]] = []
+        for field in fields:
+            _say(said, field, values[field.at], bool(name))
+        key = fields if number is None else (name, *said)
+        part = parts.get(key) or parts.setdefault(key, _part(name, said))
         if number is not None:
-            subject, own = "", value.name
-        key = (subject, subject or len(groups))
-        part = groups.get(key) or groups.setdefault(key, _Part(subject))
-        _add(part, own, value)
-    return [*groups.values(), *(part for table, run in runs.items() for part in _unnamed(table, run))]
+            part.numbers.append(number)
+    return list(parts.values())
 
 
-def _add(part: _Part, own: str, value: Value) -> None:
+def _part(subject: str, said: list[tuple[int, str]]) -> _Part:
+    said.sort(key=itemgetter(0))
+    ranks = [rank for rank, _ in said] or [_QUIET]
+    worst = min(_ORDINARY if rank == _MEASUREMENT else rank for rank in ranks)
+    essential = sum(rank < _ORDINARY for rank in ranks) if worst < _ORDINARY else 0
+    return _Part(worst, subject, [], [phrase for _, phrase in said] or ["clear"], essential)
+
+
+def _say(said: list[tuple[int, str]], field: _Field, value: Value, has_subject: bool) -> None:
+    """Adds the value's phrases, each with its rank."""
     reading, alerts = value.value, value.alerts
-    named = not part.subject or own not in _SELF_EVIDENT
-    if alerts:
-        part.rank = min(part.rank, *(_RANKS[level] for level in alerts.values()))
+    rank = min(map(_RANKS.__getitem__, alerts.values())) if alerts else field.rank
     if isinstance(reading, list):
         if reading:
-            flags = sorted(reading, key=lambda flag: _RANKS.get(alerts.get(flag, ""), _ORDINARY)) if alerts else reading
-            _put(part, [f"{own} {flags[0]}", *flags[1:]] if named else flags, value)
-        elif not part.subject:
-            part.phrases.append(f"{own} {_CLEAR}")
+            said += _flags(field.opening, reading, alerts or {})
+        elif value.written or not has_subject:
+            said.append((_ORDINARY if value.written else _QUIET, f"{field.opening}clear"))
     elif isinstance(reading, bool):
-        if reading or value.written:
-            _put(part, [own if alerts else f"{own} {'yes' if reading else 'no'}"], value)
+        if value.written or not has_subject:
+            said.append((rank if reading or value.written else _QUIET, f"{field.own} {'on' if reading else 'off'}"))
+        elif reading:
+            said.append((rank, field.own))
         else:
-            part.phrases.append(f"{own} no")
+            said.append((_QUIET, f"{'not' if field.own.endswith(('ed', 'ing', 'ive', 'ble')) else 'no'} {field.own}"))
+    elif isinstance(reading, str):
+        text = reading if len(reading) <= LONGEST_TEXT else reading[: LONGEST_TEXT - 3] + "..."
+        said.append((rank, field.opening + (_in_words(text) if alerts else text or '""')))
     else:
-        text = _text(reading)
-        if value.unit and not isinstance(reading, str):
-            text += f" {value.unit}"
-        elif value.note:
-            text += " (raw)"
-        _put(part, [f"{own} {text}" if named else text], value)
+        tail = f" {value.unit}" if value.unit else " (raw)" if value.note else ""
+        said.append((rank, f"{field.opening}{repr(reading).removesuffix('.0')}{tail}"))
 
 
-def _put(part: _Part, phrases: list[str], value: Value) -> None:
-    # An alert follows a lone reading, as in "225 ppm, alarm1", but never a list that might push it off the line.
-    if value.alerts and len(part.phrases) > 1:
-        part.phrases[1:1] = phrases
-    else:
-        part.phrases += phrases
-    part.rank = min(part.rank, _ORDINARY)
+def _flags(opening: str, flags: list[str], alerts: dict[str, Any]) -> Iterator[tuple[int, str]]:
+    """Where a value's name has to be said, its flags of one rank share it: `outputs a1+a2`."""
+    ranked = sorted(
+        ((_RANKS.get(alerts.get(flag, ""), _ORDINARY), _in_words(flag)) for flag in flags), key=itemgetter(0)
+    )
+    if not opening:
+        yield from ranked
+        return
+    for rank, group in groupby(ranked, itemgetter(0)):
+        yield rank, opening + _joined([flag for _, flag in group], "+", LONGEST_TEXT, "+...")
 
 
-def _text(reading: int | float | str) -> str:
-    if isinstance(reading, str):
-        return (reading if len(reading) <= LONGEST_TEXT else reading[: LONGEST_TEXT - 3] + "...") or '""'
-    return repr(reading).removesuffix(".0")
-
-
-def _unnamed(table: str, run: list[tuple[int, Reading]]) -> Iterable[_Part]:
-    """`holding.107-109: 555 0 100`, or for bits `coil.0-15: 3, 8-9 on`."""
-    start = 0
-    for first, last in _ranges([number for number, _ in run]):
-        readings = run[start : start + last - first + 1]
-        start += len(readings)
-        subject = f"{table}.{first}-{last}" if last > first else f"{table}.{first}"
-        if not isinstance(readings[0][1], bool):
-            phrases = [str(reading) for _, reading in readings]
-            alike = len(phrases) > 3 and len(set(phrases)) == 1
-            yield _Part(subject, [f"all {phrases[0]}"] if alike else phrases, _ORDINARY, separator=" ")
-            continue
-        on = [number for number, reading in readings if reading]
-        if len(on) in (0, len(readings)):
-            yield _Part(subject, [("all " if last > first else "") + ("on" if on else "off")], _ORDINARY)
-        else:
-            phrases = _range_texts(on)
-            yield _Part(subject, [f"on {phrases[0]}", *phrases[1:]], _ORDINARY)
+def _unnamed(run: _Run, values: Sequence[Value], width: int) -> str:
+    """`holding.107-109: 555 0 100`, or for bits `coil.0-15: on 3, 8-9`."""
+    readings = list(map(_READING, values[run.within]))
+    alike = readings.count(readings[0]) == len(readings)
+    room = width - len(run.heading)
+    if readings[0] is True or readings[0] is False:
+        if alike:
+            return f"{run.heading}{'all ' if len(readings) > 1 else ''}{'on' if readings[0] else 'off'}"
+        on = _ranges([number for number, reading in enumerate(readings, run.first) if reading])
+        return f"{run.heading}on {_joined([_range_text(*each) for each in on], ', ', room - 3, ', ...')}"
+    if alike and len(readings) > 3:
+        return f"{run.heading}all {readings[0]}"
+    text = " ".join(map(str, readings[: width // 2]))
+    if len(text) <= room:
+        return run.heading + text
+    text = text[: room + 1].rpartition(" ")[0] or text[: room - 3] + "..."
+    left = len(readings) - text.count(" ") - 1
+    return f"{run.heading}{text} +{left} more" if left else run.heading + text
 
 
 def _ranges(numbers: list[int]) -> list[tuple[int, int]]:
-    ranges = [(numbers[0], numbers[0])]
+    ranges = []
+    first = last = numbers[0]
     for number in numbers[1:]:
-        if number == ranges[-1][1] + 1:
-            ranges[-1] = (ranges[-1][0], number)
-        else:
-            ranges.append((number, number))
-    return ranges
+        if number != last + 1:
+            ranges.append((first, last))
+            first = number
+        last = number
+    return [*ranges, (first, last)]
 
 
-def _range_texts(numbers: list[int]) -> list[str]:
-    return [f"{first}-{last}" if last > first else str(first) for first, last in _ranges(numbers)]
+def _range_text(first: int, last: int) -> str:
+    return f"{first}-{last}" if last > first else str(first)
 
 
-def _merge(parts: list[_Part]) -> list[_Part]:
-    merged: dict[object, _Part] = {}
-    for index, part in enumerate(parts):
-        if numbered := _NUMBERED.fullmatch(part.subject):
-            part.subject = numbered[1]
-            merged.setdefault((part.subject, part.rank, *part.phrases), part).numbers.append(int(numbered[2]))
-        else:
-            merged[index] = part
-    return list(merged.values())
+def _joined(phrases: Sequence[str], separator: str, room: int, if_cut: str) -> str:
+    """As many as fit, and at least one."""
+    text = phrases[0]
+    for phrase in phrases[1:]:
+        if len(text) + len(separator) + len(phrase) > room:
+            return text + if_cut
+        text += separator + phrase
+    return text
 
 
 def _heading(part: _Part) -> str:
-    if not part.numbers:
-        return f"{part.subject}: " if part.subject else ""
-    texts = _range_texts(part.numbers)
-    if len(numbering := ",".join(texts)) <= _LONGEST_NUMBERING:
-        return f"{part.subject} {numbering}: "
-    shown = numbering[: _LONGEST_NUMBERING + 1].rpartition(",")[0]
-    return f"{part.subject} {shown},... ({len(part.numbers)} in all): "
+    if len(part.numbers) <= 1:
+        return f"{part.subject} {part.numbers[0]}: " if part.numbers else f"{part.subject}: " if part.subject else ""
+    ranges = [_range_text(*each) for each in _ranges(part.numbers)]
+    return f"{part.subject} {_joined(ranges, ',', _LONGEST_NUMBERING, f',... ({len(part.numbers)} in all)')}: "
 
 
-def _fit(parts: list[_Part]) -> str:
+def _fit(parts: list[_Part], brief: bool) -> str | None:
+    """With `brief`, a subject with an alert says nothing else. Without, None if that would make more room."""
     line = ""
     for index, part in enumerate(parts):
-        phrases = part.phrases or [_CLEAR]
+        phrases = part.phrases
+        if brief and 0 < part.essential < len(phrases) and len(parts) > 1:
+            phrases = [*phrases[: part.essential], "..."]
         opening = ("; " if line else "") + _heading(part)
-        whole = opening + part.separator.join(phrases)
+        whole = opening + ", ".join(phrases)
         if len(line) + len(whole) <= WIDTH:
             line += whole
-        elif line and (part.rank > _ORDINARY or len(phrases) <= 3 or len(line + opening + phrases[0]) > WIDTH):
+            continue
+        if not brief and any(0 < each.essential < len(each.phrases) for each in parts[: index + 1]):
+            return None
+        least = ", ".join(phrases[: min(part.essential, 2) or 1])
+        if line and (part.rank > _ORDINARY or len(line + opening + least) > WIDTH):
             return f"{line}; {_left_out(parts[index:])}"
-        else:
-            line = _cut(line + opening, phrases, part.separator)
-            return f"{line}; {_left_out(parts[index + 1 :])}" if parts[index + 1 :] else line
+        line += opening
+        line += _joined(phrases, ", ", max(WIDTH - len(line), len(least)), ", ...")
+        return f"{line}; {_left_out(parts[index + 1 :])}" if parts[index + 1 :] else line
     return line
 
 
-def _cut(line: str, phrases: list[str], separator: str) -> str:
-    line += phrases[0]
-    for shown, phrase in enumerate(phrases[1:], 1):
-        if len(line) + len(separator) + len(phrase) > WIDTH:
-            return f"{line}{separator}..." if separator != " " else f"{line} +{len(phrases) - shown} more"
-        line += separator + phrase
-    return line
-
-
-def _left_out(parts: list[_Part]) -> str:
+def _left_out(parts: Iterable[_Part]) -> str:
     counts = [0] * (_QUIET + 1)
     for part in parts:
         counts[part.rank] += len(part.numbers) or 1
-    alerts = ", ".join(f"{count} in {level}" for level, count in zip(_LEVELS, counts, strict=False) if count)
+    alerts = ", ".join(f"{counts[rank]} in {level}" for level, rank in _RANKS.items() if counts[rank])
     return f"+{sum(counts)} more" + (f" ({alerts})" if alerts else "")

@@ -83,7 +83,7 @@ def _devices(config: dict[str, Any], path: str, warn: Warn) -> dict[int, Binding
 
 def _names(config: dict[str, Any], path: str) -> dict[int, str]:
     entries = sorted(_by_unit(config, "names", '1 = "Boiler house"', path), key=lambda entry: -len(entry[1]))
-    return {unit: name.strip() for _, units, name in entries for unit in sorted(units) if name.strip()}
+    return {unit: " ".join(name.split()) for _, units, name in entries for unit in sorted(units) if name.strip()}
 
 
 def _by_unit(config: dict[str, Any], section: str, example: str, path: str) -> list[tuple[str, frozenset[int], str]]:

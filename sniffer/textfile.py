@@ -98,7 +98,16 @@ def _unicode(data: bytes, path: StrPath) -> str | None:
     except UnicodeDecodeError as error:
         if encoding:
             raise InputError(f"{path}: byte {error.start}: not valid {encoding.upper()}") from None
+        if _mostly_utf8(data):
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(f"{path}: line {line}: a byte that is not UTF-8, in a file that otherwise is") from None
     return None
+
+
+def _mostly_utf8(data: bytes) -> bool:
+    text = data.decode("utf-8", "replace")
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    return text.count("\ufffd") * 2 <= beyond_ascii and not _DECLARED_ENCODING.search(data)
 
 
 def _from_code_page(data: bytes, path: StrPath, code_page: str | None, warn: Callable[[str], None]) -> str:
@@ -131,6 +140,8 @@ def _toml_hint(text: str, message: str) -> str:
     line = text.split("\n")[int(place[1]) - 1] if place else ""
     if re.search("[\u201c\u201d\u2018\u2019]", line):
         return "; use straight quotes"
+    if "\xa0" in line:
+        return "; the line has a no-break space: type it again"
     if re.search(r'"[^"]*\\', line):
         return "; put a Windows path in 'single quotes'"
     if re.search(r"=\s*-?\d+,\d+\s*$", line):

@@ -16,6 +16,7 @@ from sniffer.usermaps.whole_map import read_entries
 
 MAP_OPTIONS = (*OVERRIDES, "encoding")
 
+_MOST_WARNINGS = 12
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods", ".numbers", ".pdf")
 
 
@@ -39,7 +40,9 @@ def load_map(path: str, options: Mapping[str, str], warn: Callable[[str], None])
         lines = (str(LineSettings.parse(source.settings["line"])),) if "line" in source.settings else ()
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    for warning in source.warnings:
+    for warning in source.warnings[:_MOST_WARNINGS]:
         warn(f"{path}: {warning}")
+    if (more := len(source.warnings) - _MOST_WARNINGS) > 0:
+        warn(f"{path}: {more} more warnings")
     name = source.settings.get("name") or stem
     return Device(name, points, title=source.settings.get("title", ""), complete=False, lines=lines)

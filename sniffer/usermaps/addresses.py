@@ -33,6 +33,8 @@ _REFERENCE = re.compile(r"([0134])([0-9]{4,5})")
 _MARKED_REFERENCE = re.compile(r"([134])[x:] ?([0-9]{1,5})")
 _HEX = re.compile(r"(?:0x|x|\$|16#|&h|h')([0-9a-f]{1,8})|([0-9a-f]{1,8}) ?(?:h|hex)")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:[ '\u2019\u202f][0-9]{3}|[.,](?!000)[0-9]{3})")
+# Only with every digit kept. A spreadsheet turns the hex address 1E02 into 1.00E+02.
+_SCIENTIFIC = re.compile(r"([1-9])[.,]([0-9]{3,5})e\+?0?([3-5])")
 _TO = re.compile(r"(?<=\w) ?(?:[-~/&\u2026]|\.\.+| to ) ?(?=\w)")
 _SAY = "set addresses to from-0, from-1, hex or modicon"
 
@@ -112,7 +114,9 @@ def _locate(row: Row, style: Style, named: Table | None, default: Table | None) 
 
 def _address(text: str, written: str, table: Table | None, style: Style) -> Location:
     text = re.sub(r"^([0-9]+)[.,]00?$", r"\1", text)
-    if _GROUPED.fullmatch(text):
+    if (scientific := _SCIENTIFIC.fullmatch(text)) and len(scientific[2]) == int(scientific[3]):
+        text = scientific[1] + scientific[2]
+    elif _GROUPED.fullmatch(text):
         text = re.sub("[^0-9]", "", text)
     location = _read(text, table, style)
     if location is None and style == "modicon":

@@ -15,6 +15,7 @@ INTEGER = r"-?(?:0x[0-9a-f]{1,16}|[0-9][0-9a-f]{0,15}h|[0-9]{1,20})"
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]{1,20}(?:[.,][0-9]{0,30})?|[.,][0-9]{1,30})(?:e[+-]?[0-9]{1,2})?")
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _SPACED_THOUSANDS = re.compile(r"(?<=[0-9])[ '\u2019\u202f](?=[0-9]{3}(?![0-9]))")
+_FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
 _BYTES = {"high": range(8, 16), "hi": range(8, 16), "low": range(8), "lo": range(8)}
 
 
@@ -25,9 +26,14 @@ def read(cells: Mapping[str, str], column: str, parse: Callable[[str], T], defau
         raise ValueError(f"{column}: {error}") from None
 
 
+def narrow(text: str) -> str:
+    """East Asian tables are often typed in full-width letters, digits and signs."""
+    return text.translate(_FULL_WIDTH)
+
+
 def keyword(text: str) -> str:
     """`Word Order`, `word_order` and `WORD-ORDER` are the same."""
-    return re.sub(r"[\W_]+", "", text.casefold())
+    return re.sub(r"[\W_]+", "", narrow(text).casefold())
 
 
 def choice(text: str, spellings: Mapping[str, T], usual: tuple[str, ...]) -> T:

@@ -9,7 +9,7 @@ from difflib import get_close_matches
 from sniffer.usermaps import cells, labels
 from sniffer.usermaps.addresses import TABLE_NAMES
 from sniffer.usermaps.entries import PERMISSIONS
-from sniffer.usermaps.source import COLUMNS, MapError, Source, listed, quoted
+from sniffer.usermaps.source import COLUMNS, VALUES, MapError, Source, listed, quoted
 
 # Of two titles for one column, the earlier counts.
 _TITLES_OF = {
@@ -66,7 +66,7 @@ class Column:
 
 
 def _word(title: str) -> str:
-    return cells.keyword(_ASIDE.sub("", title))
+    return cells.keyword(_ASIDE.sub("", cells.narrow(title)))
 
 
 def known_columns(titles: list[str]) -> int:
@@ -108,8 +108,8 @@ def _role(column: Column) -> str | None:
             return "table"
         if column.holds_only(PERMISSIONS):
             return "access"
-    if word in _MAYBE_LABELS and column.cells and all(map(labels.is_numbered, column.cells)):
-        return "labels"
+    if word in _MAYBE_LABELS and any(labels.is_numbered(cells.narrow(cell)) for cell in column.cells):
+        return VALUES
     # Titles that tables also use for something else: a quantity may be "Voltage", and an order 1, 2, 3.
     numeric = [bool(re.fullmatch(r"[0-9]+([.,]0+)?", cell)) for cell in column.cells]
     if word == "quantity" and not any(numeric):

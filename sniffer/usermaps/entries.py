@@ -80,7 +80,8 @@ def read_row(row: Row, location: Location, conventions: Conventions) -> list[Ent
     if type_name and (type_name.kind, type_name.size) == ("int", 8):
         bits = bits or range(8)  # Right whether or not the device extends the sign.
     scale, unit = scale_and_unit(given, conventions.decimal_point)
-    named_bits = "flags" if "flags" in given or data_type.kind != "flags" else "labels"
+    labels_are_flags = data_type.kind == "flags" or labels.names_bits(given.get("labels", ""))
+    named_bits = "labels" if labels_are_flags and "flags" not in given else "flags"
     entry = Entry(
         row.place,
         name,
@@ -150,8 +151,8 @@ def _check(entry: Entry) -> None:
         raise ValueError(f"only a number can have a scale or an offset, and this is {'flags' if entry.flags else kind}")
     if entry.flags and kind not in ("uint", "int", "flags"):
         raise ValueError("flags need an integer type, such as uint16")
-    if entry.labels and kind not in ("uint", "int", "enum", "bool"):
-        raise ValueError("labels need an integer type, such as uint16")
+    if entry.labels and kind not in (*types.NUMBER_KINDS, "bool"):
+        raise ValueError("labels need a number, such as uint16")
     if beyond := [bit for bit in entry.flags if not 0 <= bit < entry.width]:
         raise ValueError(f"flags: the value has bits 0 to {entry.width - 1}, not {beyond[0]}")
 
@@ -159,7 +160,7 @@ def _check(entry: Entry) -> None:
 def _in_range(entry: Entry) -> dict[int, str]:
     """Vendors write a signed number's special value either way: 0x8000 or -32768."""
     span = 1 << entry.width
-    lowest = -span // 2 if entry.type.kind == "int" else 0
+    lowest = -span // 2 if entry.type.kind in ("int", "float") else 0
     if beyond := [number for number in entry.labels if not -span // 2 <= number < span]:
         raise ValueError(f"labels: {beyond[0]} does not fit in {entry.width} bits")
     return {(number - lowest) % span + lowest: label for number, label in entry.labels.items()}

@@ -17,6 +17,10 @@ def is_numbered(text: str) -> bool:
     return _sign(text) is not None
 
 
+def names_bits(text: str) -> bool:
+    return is_numbered(text) and text[0] in "bB"
+
+
 def numbered_labels(text: str, masks: bool = False) -> dict[int, str]:
     """`0=off; 1=on`, or `off|on` to count from 0. With `masks`, a number in hex stands for the one bit set in it."""
     if len(text) > LONGEST_CELL:

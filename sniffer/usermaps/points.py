@@ -51,7 +51,9 @@ def _meaning(entry: Entry) -> model.Meaning:
         return model.Timestamp()
     if entry.flags or kind == "flags":
         return model.Flags(entry.flags, alerts)
-    is_measurement = kind not in ("enum", "bool") and (entry.unit or entry.scale != 1 or entry.offset)
+    is_measurement = kind not in ("enum", "bool") and (
+        kind == "float" or entry.unit or entry.scale != 1 or entry.offset
+    )
     if entry.labels and not is_measurement:
         return model.Labels(entry.labels, alerts)
     if kind == "bool":

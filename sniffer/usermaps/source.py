@@ -34,6 +34,8 @@ COLUMNS = (
     "step",
     "description",
 )
+VALUES = "values"
+"""A vendor's column that has labels in some rows, and ranges or remarks in others."""
 
 
 @dataclass(frozen=True)

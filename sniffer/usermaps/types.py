@@ -55,7 +55,7 @@ _OTHER_NAMES = cells.spellings(
     }
 )
 _USUAL = ("uint16", "int16", "uint32", "int32", "uint64", "int64", "float32", "float64", "bool", "string", "hex")
-_SIZED = re.compile(r"([a-z]*?)(?:([0-9]{1,3})(?:bits?)?([a-z]*))?")
+_SIZED = re.compile(r"([a-z]*?)(?:([0-9]{1,3})(?:bits?(?!igned))?([a-z]*))?")
 _ORDER_SUFFIX = re.compile(f"(.+?)({'|'.join([*orders.LETTERS, *orders.BIG, *orders.LITTLE, 'swapped', 'swap'])})")
 
 

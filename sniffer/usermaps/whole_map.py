@@ -4,17 +4,17 @@ import re
 from contextlib import suppress
 
 from dissectors.modbus.access import Table
-from sniffer.usermaps import cells, orders, types
+from sniffer.usermaps import cells, labels, orders, types
 from sniffer.usermaps.addresses import locate
 from sniffer.usermaps.entries import Conventions, Entry, read_row
-from sniffer.usermaps.source import MOST_POINTS, MapError, Row, Source, quoted
+from sniffer.usermaps.source import MOST_POINTS, VALUES, MapError, Row, Source, quoted
 
-_BLANK = re.compile(r"[-\u2013\u2014/]+|n/a|n\.a\.|null|none|nan|#n/a", re.IGNORECASE)
+_BLANK = re.compile(r"[-\u2013\u2014/]+|n/a|n\.a\.|null|none", re.IGNORECASE)
 _SPACE_HOLDERS = frozenset(("reserved", "reserve", "unused", "notused", "spare"))
 
 
 def read_entries(source: Source) -> list[Entry]:
-    rows = [Row(row.place, {k: v for k, v in row.cells.items() if not _BLANK.fullmatch(v)}) for row in source.rows]
+    rows = [_tidied(row, source) for row in source.rows]
     source.rows = [row for row in rows if cells.keyword(row.cells.get("name", "")) not in _SPACE_HOLDERS]
     if not source.rows:
         raise MapError("the map has no points")
@@ -34,6 +34,21 @@ def read_entries(source: Source) -> list[Entry]:
     _refuse_overlaps(entries)
     _refuse_shared_names(entries)
     return entries
+
+
+def _tidied(row: Row, source: Source) -> Row:
+    given = {
+        column: text if column in ("name", "description") else cells.narrow(text)
+        for column, text in row.cells.items()
+        if not _BLANK.fullmatch(text)
+    }
+    if labels.is_numbered(values := given.pop(VALUES, "")) and not given.keys() & {"labels", "flags"}:
+        try:
+            labels.numbered_labels(values, masks=labels.names_bits(values))
+            given["labels"] = values
+        except ValueError as error:
+            source.warnings.append(f"{row.place}: its values are not used as labels: {error}")
+    return Row(row.place, given)
 
 
 def _size_bits(rows: list[Row]) -> int:

@@ -42,6 +42,7 @@ def test_a_code_page_is_mentioned_only_where_it_matters(text, warned):
         (b"x" * 101, "larger than the limit of 100 bytes"),
         (b"\x7fELF\x02\x01\x01\x00" + bytes(40), "not a text file"),
         (b"a\n\x81\x8d", "line 2: not text in a known encoding"),
+        ("Küche\n°C ".encode() + b"\xe4", "line 2: a byte that is not UTF-8"),
         (b"# encoding: klingon\n\xe4", "unknown encoding 'klingon'"),
         (b"# encoding: hex\n\xe4", "unknown encoding 'hex'"),
         ("abc".encode("utf-16")[:-1], "not valid UTF-16"),
@@ -63,6 +64,7 @@ def test_what_is_no_file(path):
     [
         ("a = \u201cx\u201d", "use straight quotes"),
         (r'a = "C:\maps\meter.csv"', "single quotes"),
+        ("a =\xa01", "no-break space"),
         ("a = 0,1", "decimal point"),
         ("a = True", "write true or false"),
         ("line = 9600-8E1", "put text in quotes"),

@@ -13,6 +13,7 @@ from dissectors.model import (
     Number,
     Option,
     Point,
+    Signature,
     Special,
     When,
     high_byte,
@@ -117,13 +118,27 @@ def _status(address: int, name: str, labels: dict[int, str], description: str) -
 
 _MEASUREMENT = [
     Point(
-        0x200, "concentration", UINT16, _CONCENTRATION, "Raw until resolution and unit have been seen", when=_MEASURES
+        0x200,
+        "concentration",
+        UINT16,
+        _CONCENTRATION,
+        "Gas concentration; raw until resolution and unit have been seen",
+        when=_MEASURES,
     ),
-    Point(0x201, "threshold.a1", UINT16, _THRESHOLD, "Alarm threshold A1, scaled alike", when=_MEASURES),
-    Point(0x202, "threshold.a2", UINT16, _THRESHOLD, "Alarm threshold A2, scaled alike", when=_MEASURES),
-    Point(0x203, "threshold.a3", UINT16, _THRESHOLD, "End of the measuring range, scaled alike", when=_MEASURES),
+    Point(0x201, "threshold.a1", UINT16, _THRESHOLD, "Alarm threshold A1, scaled by 0x0204", when=_MEASURES),
+    Point(0x202, "threshold.a2", UINT16, _THRESHOLD, "Alarm threshold A2, scaled by 0x0204", when=_MEASURES),
+    Point(0x203, "threshold.a3", UINT16, _THRESHOLD, "End of the measuring range, scaled by 0x0204", when=_MEASURES),
     high_byte(Point(0x204, "measurement.resolution", UINT16, Lookup(_RESOLUTIONS), "Size of a step", when=_MEASURES)),
-    low_byte(Point(0x204, "measurement.unit", UINT16, _UNIT_LABELS, "Unit of the four values", when=_MEASURES)),
+    low_byte(
+        Point(
+            0x204,
+            "measurement.unit",
+            UINT16,
+            _UNIT_LABELS,
+            "Unit of the concentration and the thresholds",
+            when=_MEASURES,
+        )
+    ),
 ]
 _STATUS = [
     high_byte(_status(0x205, "module.status", _MODULE_STATUS, "Faults, and modes that suspend measuring")),
@@ -164,6 +179,10 @@ DEVICE = Device(
             "Resolution and unit apply to the concentration, as the document says they do to the thresholds.",
             "`raw` leaves the concentration unscaled.",
         )
+    ],
+    signatures=[
+        Signature(("concentration", "detector.alarms"), 4, ("on",)),
+        Signature(("concentration", "detector.alarms"), 4, ("on", "measuring")),
     ],
     moved_by="command.new_address",
     remarks=[

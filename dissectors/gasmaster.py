@@ -19,6 +19,7 @@ from dissectors.model import (
     Number,
     Option,
     Point,
+    Signature,
     Special,
     Text,
     Timestamp,
@@ -98,7 +99,7 @@ _IDENTITY = [
     Point(2, "system.manufacturer", text(8), Text(), "Always Crowcon"),
     Point(3, "system.software_version", text(8), Text(), "Such as V1 i1.01"),
     Point(4, "system.serial_number", text(8), Text(), "Writable once security is unlocked", access="rw"),
-    Point(5, "system.name", text(8), Text(), "The site's name for the panel; writable likewise", access="rw"),
+    Point(5, "system.name", text(8), Text(), "The site's name for the panel; writable once unlocked", access="rw"),
 ]
 _RUNTIME = [
     Point(500, _UPTIME, UINT32, Number(unit="s"), "Time since power-up"),
@@ -150,7 +151,7 @@ _CHANNEL_CONTROL = repeat(
         "channel.N.output_cal_level",
         FLOAT32,
         Number(unit="mA", limits=((3, 5), (19, 21)), limits_bind_reads=False),
-        "The current that was measured in that step",
+        "The current that was measured in a step of the output calibration",
         access="rw",
     ),
 )
@@ -202,7 +203,12 @@ def _event_ids(order: str, type_shift: int, detail_shift: int) -> list[Point]:
         ("channel", _CHANNEL_ID, "The channel concerned", _of_types(1, 2, 3, 4, 5, 7, 8, 11, 12)),
         ("power_status", _POWER_STATUS, "The new state of the supply", _of_types(9)),
         ("config_block", _CONFIG_BLOCK, "The part of the configuration concerned", _of_types(13, 14)),
-        ("detail", Number(), "Of an undocumented type", (When(_EVENT_TYPE, tuple(_EVENT_TYPES), negate=True),)),
+        (
+            "detail",
+            Number(),
+            "The ID byte of an event of an undocumented type",
+            (When(_EVENT_TYPE, tuple(_EVENT_TYPES), negate=True),),
+        ),
     ]
     return [
         Point(
@@ -243,7 +249,7 @@ _EVENT_LOG = [
             "event.N.wall_time",
             UINT32,
             WallClock(_UPTIME),
-            "The same in UTC by the capture's clock, once register 500 has been seen",
+            "The event's time in UTC by the capture's clock, once register 500 has been seen",
             when=(When(_EVENT_TYPE, (_END_OF_LIST,), negate=True, assume=True),),
         ),
         *_event_ids("high", 8, 0),
@@ -293,6 +299,13 @@ DEVICE = Device(
             "`raw` shows the numbers.",
         ),
         GAPS,
+    ],
+    identities={"system.identification": "Gasmaster"},
+    signatures=[
+        Signature((_UPTIME, "system.warning2"), 2),
+        Signature(("channel.1.level", "channel.4.status"), 2),
+        Signature(("channel.N.inhibit", "channel.N.output_cal_level"), 1, most=3),
+        Signature(("event.1.time", "event.10.data"), 4),
     ],
     remarks=[
         "The fault table prints each channel's Alarm Low relay twice. The second is taken as Alarm High.",

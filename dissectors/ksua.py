@@ -13,6 +13,7 @@ from dissectors.model import (
     Option,
     Permission,
     Point,
+    Signature,
     high_byte,
     in_order,
     in_table,
@@ -87,6 +88,15 @@ DEVICE = Device(
         3: "a count or a value is not allowed",
     },
     options=[Option("century", ("2000", "1900"), "The clock's year counts from 2000.", "`1900` counts from then.")],
+    signatures=[
+        Signature(("detector.N.status",), 1),
+        Signature(("damper.N.position",), 2),
+        Signature(("damper.1.position", "damper.64.position"), 1),
+        Signature(("group.N.fire",), 2),
+        Signature(("group.1.fire", "group.80.fire"), 1),
+        Signature(("system.flags",), 2),
+        Signature(("system.clock",), 4),
+    ],
     remarks=[
         "The group table misprints two rows. 0x0200 is taken as groups 1 to 16, and 0x0203 as groups 49 to 64.",
         "In 0x0300 the fire alarm is taken as bit 0 and the damper test as bit 9.",

@@ -16,6 +16,7 @@ from dissectors.model import (
     Meaning,
     Number,
     Point,
+    Signature,
     Text,
     When,
     in_order,
@@ -115,8 +116,10 @@ _SYSTEM = [
     Point(9, "system.accept_reset", UINT16, Number(), "Any write accepts and resets the alarms", access="w"),
     Point(12, "system.status", UINT16, _SYSTEM_STATUS, "Test modes, and the kind of a system fault"),
     Point(13, "system.power_status", UINT16, _POWER, "Main supply and battery"),
-    Point(17, "system.fault_inhibit", UINT16, Boolean("inhibit"), "System faults do not reach the relays", access="rw"),
-    Point(18, "system.sounder_inhibit", UINT16, Boolean("inhibit"), "Nor do sounder events", access="rw"),
+    Point(17, "system.fault_inhibit", UINT16, Boolean("inhibit"), "Keeps system faults from the relays", access="rw"),
+    Point(
+        18, "system.sounder_inhibit", UINT16, Boolean("inhibit"), "Keeps sounder events from the relays", access="rw"
+    ),
     Point(33, "system.serial_number", text(8), Text(), "Serial number"),
     Point(34, "system.name", text(8), Text(), "The site's name for the panel"),
     Point(39, "system.detector_count", UINT16, Number(limits=((1, 12),)), "Installed detector inputs"),
@@ -130,8 +133,14 @@ _CONFIGURATION = repeat(
     *_alarm(114, 1, "open circuit"),
     *_alarm(116, 2, "fire"),
     *_alarm(118, 3, "short circuit"),
-    Point(122, _UNITS, UINT16, _if_configured(Labels(in_order("percent_lel", "percent_vol", "ppm", "fire"))), "Unit"),
-    Point(123, _RANGE, UINT16, _if_configured(Lookup(_FULL_SCALES)), "Full scale, in that unit"),
+    Point(
+        122,
+        _UNITS,
+        UINT16,
+        _if_configured(Labels(in_order("percent_lel", "percent_vol", "ppm", "fire"))),
+        "Unit of its level",
+    ),
+    Point(123, _RANGE, UINT16, _if_configured(Lookup(_FULL_SCALES)), "Full scale, in the detector's unit"),
     Point(126, "detector.N.identity", text(4), Text(), "The site's tag for the detector"),
 )
 _RUNTIME = repeat(
@@ -176,6 +185,13 @@ DEVICE = Device(
     },
     options=[GAPS],
     likely_offsets=(0, -1),
+    identities={"system.unit_type": "Vortex"},
+    signatures=[
+        Signature(("detector.N.level", "detector.N.status"), 1, most=len(_DETECTORS)),
+        Signature((_TYPE,), 2, ("gas",), most=2),
+        Signature((_UNITS, _RANGE), 1, most=3),
+        Signature(("system.status", "system.power_status"), 1),
+    ],
     remarks=[
         "A register number is assumed to go on the wire as it is. One third-party map subtracts 1: use `offset=-1`. "
         "Traffic that fits only the other offset gets the finding `offset-mismatch`.",

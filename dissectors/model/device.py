@@ -7,7 +7,7 @@ from typing import Literal
 
 from dissectors.modbus.access import ADDRESSES, Table
 from dissectors.model.meanings import WallClock, branches
-from dissectors.model.points import OPTION_PREFIX, Point
+from dissectors.model.points import OPTION_PREFIX, Point, fill
 
 EVERYWHERE = range(ADDRESSES)
 
@@ -88,18 +88,27 @@ class Poll:
 
     PARTS = ("active", "channel_type", "channel", "sensor", "code", "result")
 
+    @cached_property
+    def queries_by_code(self) -> Mapping[int, list[Query]]:
+        codes = {query.code for query in self.queries}
+        return {code: [query for query in self.queries if query.code == code] for code in codes}
+
     def point_name(self, part: str) -> str:
         return f"{self.name}.{part}"
 
 
 @dataclass(frozen=True)
 class Signature:
-    """Reads that are typical of a device. One counts if it includes all these points and breaks none of its rules."""
+    """A request that is typical of a device: it includes all these points, and breaks none of the device's rules."""
 
     points: tuple[str, ...]
-    """Patterns of names."""
-    weight: int = 1
-    """From 1, a hint, to 3. A unit is recognised at a total of 4, from signatures that it has each shown twice."""
+    """Names, or their patterns."""
+    weight: int
+    """A total of 4 gets the device suggested. A total of 8, from signatures each seen twice, gets it recognised."""
+    labels: tuple[str, ...] = ()
+    """Labels or flags that must be among the values."""
+    most: int = 1
+    """For how many copies of a repeated block it counts."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,6 +159,11 @@ class Device:
         samples = {(point.meaning, point.when): point for point in self.all_points()}
         needed = {pattern for point in samples.values() for pattern in point.needs()}
         return frozenset(pattern for pattern in needed if not pattern.startswith(OPTION_PREFIX)) | self.uptimes
+
+    @cached_property
+    def volatile(self) -> frozenset[str]:
+        """The facts that some write makes stale."""
+        return frozenset(fill(name, point.index) for point in self.points for name in point.forgets)
 
     @cached_property
     def uptimes(self) -> frozenset[str]:

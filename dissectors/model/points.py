@@ -64,6 +64,9 @@ class Point(Struct, frozen=True, eq=False):
     def name(self) -> str:
         return fill(self.pattern, self.index)
 
+    def with_index(self, index: tuple[int, ...]) -> "Point":
+        return replace(self, index=index)
+
     def extract(self, whole: Raw) -> Raw:
         """This point's share of the value in its registers."""
         if self.width is None or not isinstance(whole, int):

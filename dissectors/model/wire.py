@@ -93,6 +93,15 @@ class WireType:
         return _NUMBERS.get((self.kind, self.length)) or Bytes(self.length * WORD_BYTES)
 
     @cached_property
+    def format_code(self) -> str | None:
+        """The layout's code in a big-endian `struct` format, if it has one and the bytes need no reordering."""
+        if self.swap_words or self.swap_bytes:
+            return None
+        if isinstance(self.layout, FormatField):
+            return str(self.layout.fmtstr[1:])
+        return f"{self.layout.sizeof()}s" if self.kind == "bytes" else None
+
+    @cached_property
     def parse(self) -> Callable[[bytes], Raw]:
         read: Callable[[bytes], Any]
         if isinstance(self.layout, FormatField):

@@ -1,6 +1,6 @@
 """Honeywell Touchpoint Plus Wireless, a gas controller of 73 channels."""
 
-from dissectors.model import STRINGS, WORD_ORDER, Device, Limit
+from dissectors.model import STRINGS, WORD_ORDER, Device, Limit, Signature
 from dissectors.touchpoint.inputs import DISCRETE_INPUTS, INPUT_REGISTERS, UNUSED
 from dissectors.touchpoint.polls import HOLDING_REGISTERS, POLL_LIMITS, POLLS
 
@@ -22,6 +22,18 @@ DEVICE = Device(
     },
     options=[WORD_ORDER, STRINGS],
     ignores_broadcasts=True,
+    identities={"system.product_name": "Touchpoint Plus Mesh Wireless"},
+    signatures=[
+        Signature(("channel.N.status",), 4, ("enabled", "online")),
+        Signature(("query.N.channel_type", "query.N.code"), 4, ("input",)),
+        Signature(("system.error", "system.power_level"), 2),
+        Signature(("channel.N.device_error", "channel.N.power_level"), 2),
+        *(
+            Signature((f"{subject}.{name}",), 1)
+            for subject in ("channel.N", "channel.N.sensor.S")
+            for name in ("percent", "state", "level")
+        ),
+    ],
     remarks=[
         "The document gives Modicon references: its 11073 is discrete input 1072, 31001 input register 1000, and 40001 "
         "holding register 0.",

@@ -44,7 +44,11 @@ DISCRETE_INPUTS = in_table(
     "discrete",
     Point(reference(11025), "system.summary", bits(16), Flags(_CONDITIONS, _ALERTS), "What is active on any channel"),
     Point(
-        reference(11057), "system.summary2", bits(16), Flags(_CONDITIONS, _ALERTS), "The second summary, laid out alike"
+        reference(11057),
+        "system.summary2",
+        bits(16),
+        Flags(_CONDITIONS, _ALERTS),
+        "A second summary, laid out like the first",
     ),
     *repeat(
         CHANNELS,
@@ -201,8 +205,8 @@ _DEVICES = [
         _BLOCK_LENGTH,
         Point(reference(38101), "channel.N.device_error", UINT16, _DEVICE_ERROR, "Faults and alarms of the device"),
         Point(reference(38101), "channel.N.man_down", UINT16, _MAN_DOWN, "Its wearer is not moving", shift=8, width=2),
-        high_byte(Point(reference(38102), "channel.N.power_source", UINT16, _DEVICE_POWER, "Its supply")),
-        low_byte(Point(reference(38102), "channel.N.power_level", UINT16, _PERCENTAGE, "Level of that supply")),
+        high_byte(Point(reference(38102), "channel.N.power_source", UINT16, _DEVICE_POWER, "The device's supply")),
+        low_byte(Point(reference(38102), "channel.N.power_level", UINT16, _PERCENTAGE, "Level of the device's supply")),
         *pack(
             SENSORS,
             8,
@@ -229,8 +233,20 @@ _DEVICES = [
             DIO_LINES,
             "Digital lines; query 129 says which are inputs",
         ),
-        Point(reference(38117), "channel.N.rcm_signal", UINT16, Number(), "The document does not explain it"),
-        Point(reference(38118), "channel.N.config_set_count", UINT16, Number(), "CfgSet_Cnt; likewise"),
+        Point(
+            reference(38117),
+            "channel.N.rcm_signal",
+            UINT16,
+            Number(),
+            "RCM Signal, which the document does not explain",
+        ),
+        Point(
+            reference(38118),
+            "channel.N.config_set_count",
+            UINT16,
+            Number(),
+            "CfgSet_Cnt, which the document does not explain",
+        ),
     ),
 ]
 

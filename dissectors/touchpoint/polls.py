@@ -141,8 +141,10 @@ def _queries() -> Iterator[Query]:
             yield Query(code, named, channels, sensors)
 
 
-_QUERY_CODES = Labels({code: label for code, (label, _, _) in _ANSWERS.items()})
-_COMMAND_CODES = Labels(in_order("acknowledge_alarms", "reset_alarms", "set_inhibit", "clear_inhibit", first=23))
+_QUERY_CODES = Labels({0: "none"} | {code: label for code, (label, _, _) in _ANSWERS.items()})
+_COMMAND_CODES = Labels(
+    {0: "none"} | in_order("acknowledge_alarms", "reset_alarms", "set_inhibit", "clear_inhibit", first=23)
+)
 _RESULT = Labels({0: "success", 1: "not_permitted", 2: "communication_failure", 67: "invalid_channel_or_sensor"})
 _CHANNEL_TYPE = Labels({0: "none", _INPUT: "input", _OUTPUT: "output"})
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from sniffer.errors import InputError
 from sniffer.live.autoline.finder import FIRST_LINE, LineFinder
-from sniffer.live.merge import Merger
+from sniffer.live.merge.merger import Merger
 from sniffer.live.reader.messages import Back, Event, Heard, Lost, Miscounted, Silent
 from sniffer.live.reader.process import ReaderProcess
 from sniffer.records import Hole, Item, Quiet, Read
@@ -36,7 +36,7 @@ class LiveSource:
         if settings.line:
             self.greeting = f"at {settings.line}"
         elif settings.auto_line or not opened.virtual:
-            self._finder = LineFinder(self._reader.tune, opened.counts_errors, warn, say)
+            self._finder = LineFinder(self._reader.tune, opened.counts_errors, opened.virtual, warn, say)
             self.greeting = "and finding the line settings" + ("" if settings.auto_line else ", as no --line was given")
         else:
             self.greeting = "without line settings, which a virtual port does not show; give --line for times of frames"
@@ -57,7 +57,7 @@ class LiveSource:
     def _chunks(self) -> Iterator[list[Item]]:
         for events in self._reader.events():
             self._tell_of_ports(events)
-            yield self._items(self._finder.feed(events) if self._finder and not self._finder.done else events)
+            yield self._items(self._finder.feed(events) if self._finder else events)
         last = self._items(self._finder.finish()) if self._finder else []
         yield last + (self._merger.finish() if self._merger else [])
         if self._reader.failed():
@@ -66,9 +66,10 @@ class LiveSource:
 
     def _items(self, events: list[Event]) -> list[Item]:
         head: list[Item] = []
-        if self._line is None and self._finder and self._finder.done and self._finder.verdict:
-            self._line = self._finder.verdict.line
-            head += [self._line] if self._line else []
+        if self._line is None and self._finder and self._finder.line:
+            self._line = self._finder.line
+            head += [*(self._merger.finish() if self._merger else ()), self._line]
+            self._merger = None
         items: list[tuple[int, Read | Quiet | Hole]] = []
         for event in events:
             if type(event) is Heard:

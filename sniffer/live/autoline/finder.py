@@ -1,93 +1,123 @@
-"""The search: which settings to try next, and when to stop.
+"""The search: which settings to try next, and what becomes of the bytes heard meanwhile.
 
-Events are held back during the search. Those of trials that heard the true bytes are then passed on, and each
-stretch of the others becomes a hole that says how many bytes it held.
+Those of a trial with a good frame are the bus's true bytes, and are passed on. Each stretch of the others becomes a
+hole that says how many bytes it held. They wait for the verdict, unless the line falls quiet first.
 """
 
 import itertools
+from collections import deque
 from collections.abc import Callable, Iterator
 
+from sniffer.framing.splitter import QUIET_S
 from sniffer.line import LineSettings
 from sniffer.live.autoline.trial import Trial
 from sniffer.live.autoline.verdict import Verdict, judge
 from sniffer.live.reader.messages import Event, Heard, Lost, Miscounted, Silent, Tuned
-from sniffer.live.watch import PATIENCE_S, SILENCE_ADVICE, WIRING_ADVICE
+from sniffer.live.watch import PATIENCE_S, WIRING_ADVICE
 from sniffer.sources.capture import Warn
 
-# The likeliest first. The slowest come late, as they may hear nothing at all of a fast bus, and have to wait.
-RATES = (9600, 19200, 38400, 115200, 57600, 4800, 230400, 460800, 921600, 2400, 1200, 14400, 28800, 76800)
+# The likeliest first, but the slow ones after the fast ones: they may hear nothing of a fast bus, and have to wait.
+RATES = (9600, 19200, 38400, 115200, 57600, 230400, 460800, 921600, 76800, 28800, 14400, 4800, 2400, 1200)
 FIRST_LINE = LineSettings(RATES[0])
-# How long a trial waits for traffic. It doubles with each round, for a master that seldom polls.
-FIRST_WAIT_S, LONGEST_WAIT_S = 5.0, 80.0
+WAIT_S = 30.0
+"""How long a trial of the first round waits for a master that seldom polls."""
+VIRTUAL_WAIT_S = 3.0
+MAX_WAITING_EVENTS = 20_000
+
+
+class _Discarded(Lost):
+    size: int = 0
 
 
 class LineFinder:
     """The ports must be at FIRST_LINE when it starts."""
 
-    def __init__(self, tune: Callable[[LineSettings], None], counts_errors: bool, warn: Warn, say: Warn) -> None:
-        self.verdict: Verdict | None = None
+    def __init__(
+        self, tune: Callable[[LineSettings], None], counts_errors: bool, virtual: bool, warn: Warn, say: Warn
+    ) -> None:
+        self.line: LineSettings | None = None
+        """Once it is set, it holds for the events that were last returned, and for all that follow."""
         self.done = False
         self._tune = tune
         self._counts_errors = counts_errors
-        self._warn = warn
-        self._say = say
+        self._wait = VIRTUAL_WAIT_S if virtual else WAIT_S
+        self._warn, self._say = warn, say
+        self._verdict: Verdict | None = None
         self._trials: list[Trial] = []
-        self._wait = FIRST_WAIT_S
         self._plan = self._search()
         self._trial = self._first = next(self._plan)
         self._by_lane: dict[int, Trial] = {}
-        self._held: list[tuple[Trial, Event]] = []
-        self._began: float | None = None
-        self._first_heard: float | None = None
-        self._silence_told = self._delay_told = False
+        self._unsifted: deque[tuple[Trial, Event]] = deque()
+        self._sifted: list[Event] = []
+        self._last_heard = 0.0
+        self._advice_due: float | None = None
 
     def feed(self, events: list[Event]) -> list[Event]:
-        """Nothing is passed on until it is `done`, and has a `verdict`."""
+        if self.done or not events:
+            return events
         for index, event in enumerate(events):
-            if self.verdict and isinstance(event, Tuned) and event.line == self.verdict.line:
-                return self._release(self.verdict) + events[index + 1 :]
+            if self._verdict and isinstance(event, Tuned) and event.line == self._verdict.line:
+                return self.finish() + events[index + 1 :]
             self._hold(event)
-        if events and not self.verdict:
-            self._trial.score()
-            self._advise(events[-1].t)
-            if (self._first_heard is not None or self._trial.refused) and self._trial.is_over(events[-1].t):
-                return self._advance()
-        return []
+        last = events[-1]
+        self._trial.score()
+        self._advise(last.t)
+        if not self._verdict and self._trial.is_over(last.t) and not self._advance():
+            return self.finish()
+        self._sift()
+        return self._pass_on_early(last)
 
     def finish(self) -> list[Event]:
-        """The tap ends before the search has."""
-        return [] if self.done else self._release(self.verdict or self._judge())
+        """Also for a tap that ends before the search has."""
+        if self.done:
+            return []
+        verdict = self._verdict or judge(self._trials)
+        self.line, self.done = verdict.line, True
+        (self._say if verdict.line else self._warn)(f"--line auto: {verdict.explanation}")
+        self._sift()
+        return self._take_sifted()
 
     def _search(self) -> Iterator[Trial]:
-        for round_number in itertools.count():
+        for effort in itertools.chain((1, 2, 4), itertools.repeat(8)):
             self._trials = []
             for baud, parity in itertools.product(RATES, "NE"):
-                yield self._new_trial(baud, parity)
+                if effort == 1 and any(trial.rules_out(baud) for trial in self._trials):
+                    continue
+                yield self._new_trial(baud, parity, effort)
                 if self._trials[-1].fits:
-                    yield from self._confirm(baud, parity)
+                    yield from self._confirm(baud, parity, effort)
                     return
-            if round_number == 0:
+            if effort == 1:
                 self._warn(
-                    f"--line auto: no good frame at any usual rate; still trying. Give --line if the rate is unusual; "
-                    f"{WIRING_ADVICE}"
+                    "--line auto: no usual rate fits; trying each again, for longer. "
+                    f"Give --line if the rate is unusual; {WIRING_ADVICE}"
                 )
-            self._wait = min(2 * self._wait, LONGEST_WAIT_S)
 
-    def _confirm(self, baud: int, parity: str) -> Iterator[Trial]:
+    def _confirm(self, baud: int, parity: str, effort: int) -> Iterator[Trial]:
         if parity == "N":
-            yield self._new_trial(baud, "E")
+            yield self._new_trial(baud, "E", effort)
         if self._counts_errors and self._trials[-1].fits:
-            yield self._new_trial(baud, "O")
+            yield self._new_trial(baud, "O", effort)
         if not any(trial.fails or trial.errors for trial in self._trials):  # Does the port heed its settings at all?
-            yield self._new_trial(RATES[1] if baud == RATES[0] else RATES[0], "N")
+            yield self._new_trial(RATES[1] if baud == RATES[0] else RATES[0], "N", effort)
 
-    def _new_trial(self, baud: int, parity: str) -> Trial:
-        self._trials.append(Trial(LineSettings(baud, parity=parity), self._wait))
+    def _new_trial(self, baud: int, parity: str, effort: int) -> Trial:
+        self._trials.append(Trial(LineSettings(baud, parity=parity), self._wait, effort))
         return self._trials[-1]
 
+    def _advance(self) -> bool:
+        """Tune to the next trial, or to the verdict. False if there is no need."""
+        if following := next(self._plan, None):
+            self._trial = following
+            self._tune(following.line)
+            return True
+        self._verdict = judge(self._trials)
+        if self._verdict.line is None or (self._verdict.line == self._trial.line and not self._trial.refused):
+            return False
+        self._tune(self._verdict.line)
+        return True
+
     def _hold(self, event: Event) -> None:
-        if self._began is None:
-            self._began = self._first.started = event.t
         if isinstance(event, Tuned):
             if event.line == self._trial.line:
                 self._trial.started, self._trial.refused = event.t, not event.accepted
@@ -96,64 +126,50 @@ class LineFinder:
             return
         trial = self._by_lane.get(event.lane, self._first)
         trial.add(event)
-        if isinstance(event, Heard) and self._first_heard is None:
-            self._first_heard = trial.started = event.t
+        if isinstance(event, Heard):
+            self._last_heard = event.t
+            if self._first.started is None:  # The search begins with the traffic.
+                self._first.started, self._advice_due = event.t, event.t + PATIENCE_S
         if not isinstance(event, Silent | Miscounted):
-            self._held.append((trial, event))
+            self._unsifted.append((trial, event))
 
-    def _advance(self) -> list[Event]:
-        following = next(self._plan, None)
-        if following:
-            if len(self._trials) == 1:  # A new round. Letting go of the last one keeps memory bounded.
-                self._held = [(self._first, event) for event in _sift(self._held, lambda trial: False)]
-            self._trial = following
-            self._tune(following.line)
-            return []
-        self.verdict = self._judge()
-        if self.verdict.line is None or (self.verdict.line == self._trial.line and not self._trial.refused):
-            return self._release(self.verdict)
-        self._tune(self.verdict.line)
-        return []
-
-    def _judge(self) -> Verdict:
-        for trial in self._trials:
+    def _sift(self) -> None:
+        while self._unsifted:
+            trial, event = self._unsifted[0]
             trial.score()
-        return judge(self._trials)
+            if not isinstance(event, Heard) or trial.frames:
+                self._sifted.append(event)
+            elif self.done or trial not in (self._trial, *self._by_lane.values()):
+                self._discard(event)
+            else:
+                return
+            self._unsifted.popleft()
 
-    def _release(self, verdict: Verdict) -> list[Event]:
-        self.verdict, self.done = verdict, True
-        events = _sift(self._held, verdict.keeps)
-        self._held = []
-        (self._say if verdict.line else self._warn)(f"--line auto: {verdict.explanation}")
+    def _discard(self, event: Heard) -> None:
+        hole = self._sifted[-1] if self._sifted else None
+        if not isinstance(hole, _Discarded):
+            self._sifted.append(hole := _Discarded(event.lane, event.t, ""))
+        hole.size += len(event.data)
+        hole.reason = f"--line auto heard {hole.size} bytes at settings that did not fit"
+
+    def _pass_on_early(self, last: Event) -> list[Event]:
+        """Only in a silence: the line settings will come before the next bytes, and must not cut a frame."""
+        quiet = isinstance(last, Silent) and last.t - self._last_heard >= QUIET_S
+        only_discards = len(self._sifted) == 1 and isinstance(self._sifted[0], _Discarded)
+        if len(self._sifted) < MAX_WAITING_EVENTS and (only_discards or not quiet):
+            return []
+        events = self._take_sifted()
+        return [*events, last] if quiet and (events or not self._unsifted) else events
+
+    def _take_sifted(self) -> list[Event]:
+        events, self._sifted = self._sifted, []
         return events
 
     def _advise(self, now: float) -> None:
-        if self._first_heard is None:
-            if not self._silence_told and now - (self._began or now) >= PATIENCE_S:
-                self._silence_told = True
-                self._warn(f"nothing heard for {PATIENCE_S:.0f} s. {SILENCE_ADVICE}")
-        elif not self._delay_told and now - self._first_heard >= PATIENCE_S:
-            self._delay_told = True
+        if self._advice_due is not None and now >= self._advice_due:
+            self._advice_due = None
             if not any(trial.frames for trial in self._trials):
                 self._warn(
                     f"--line auto: bytes, but no good frame, for {PATIENCE_S:.0f} s; now trying {self._trial.line}. "
                     f"If this lasts, {WIRING_ADVICE}"
                 )
-
-
-class _Discarded(Lost):
-    size: int = 0
-
-
-def _sift(held: list[tuple[Trial, Event]], keeps: Callable[[Trial], bool]) -> list[Event]:
-    events: list[Event] = []
-    for trial, event in held:
-        if not isinstance(event, Heard) or keeps(trial):
-            events.append(event)
-            continue
-        if not (events and isinstance(events[-1], _Discarded)):
-            events.append(_Discarded(event.lane, event.t, ""))
-        if isinstance(hole := events[-1], _Discarded):
-            hole.size += len(event.data)
-            hole.reason = f"--line auto heard {hole.size} bytes at settings that did not fit"
-    return events

@@ -12,14 +12,17 @@ FITTING_SHARE = 0.2
 FAILING_BYTES = 8
 # The first burst may have been joined halfway, and a frame has up to 256 bytes.
 ENOUGH_BURSTS = 2
-ENOUGH_BYTES = 600
+ENOUGH_BYTES = 300
 # An adapter may hold back 32 characters, and for 16 ms.
 PAUSE_CHARS, PAUSE_S = 40, 0.03
 PROMISING_FACTOR = 4
+# To a receiver that is eight times too fast, one low bit fills a whole character.
+SMEARED_BYTES, SMEARED_SHARE = b"\x00\x80", 0.95
 
 
 class Trial:
-    def __init__(self, line: LineSettings, patience: float) -> None:
+    def __init__(self, line: LineSettings, patience: float, effort: int) -> None:
+        """`effort` multiplies the time and the traffic after which it gives up."""
         self.line = line
         self.size = 0
         self.frames = 0
@@ -27,7 +30,8 @@ class Trial:
         """Framing and parity errors since the first good frame. Those before it may come from retuning."""
         self.refused = False
         self.started: float | None = None
-        self._patience = patience
+        self._patience = patience * effort
+        self._effort = effort
         self._lanes: dict[int, bytes] = {}
         self._last_heard: float | None = None
         self._bursts = 0
@@ -42,6 +46,11 @@ class Trial:
     @property
     def fails(self) -> bool:
         return self.size >= FAILING_BYTES and not self.frames
+
+    def rules_out(self, baud: int) -> bool:
+        """What it heard shows that the bus is far slower than it listened, and slower than `baud`."""
+        smeared = sum(data.count(byte) for data in self._lanes.values() for byte in SMEARED_BYTES)
+        return self.fails and smeared >= SMEARED_SHARE * self.size and baud > self.line.baud / 3
 
     def add(self, event: Event) -> None:
         if self._last_heard is not None and event.t - self._last_heard > PAUSE_S + PAUSE_CHARS * self.line.char_time:
@@ -67,12 +76,11 @@ class Trial:
             return False
         if self.refused or self.frames - self._first_frames >= ENOUGH_FRAMES:
             return True
-        factor = PROMISING_FACTOR if self.frames else 1
-        if now - self.started >= self._patience * factor:
+        if now - self.started >= self._patience:
             return True
-        if self.frames and not self.fits:
-            return self.size >= ENOUGH_BYTES * factor
-        return self.fails and (self._bursts >= ENOUGH_BURSTS or self.size >= ENOUGH_BYTES)
+        if self.frames:
+            return not self.fits and self.size >= ENOUGH_BYTES * PROMISING_FACTOR * self._effort
+        return self._bursts >= ENOUGH_BURSTS * self._effort or self.size >= ENOUGH_BYTES * self._effort
 
 
 def _good_frames(data: bytes) -> list[bytes]:

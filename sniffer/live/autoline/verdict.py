@@ -15,16 +15,11 @@ from sniffer.live.autoline.trial import Trial
 class Verdict:
     line: LineSettings | None
     explanation: str
-    every_rate_fits: bool = False
-
-    def keeps(self, trial: Trial) -> bool:
-        """What the trial heard is the bus's true bytes."""
-        if self.line is None:
-            return self.every_rate_fits or trial.frames > 0
-        return trial.line.baud == self.line.baud and trial.frames > 0
 
 
 def judge(trials: Sequence[Trial]) -> Verdict:
+    for trial in trials:
+        trial.score()
     fitting = [trial for trial in trials if trial.fits]
     if not fitting:
         return Verdict(None, "the tap ended before a setting was found")
@@ -34,7 +29,6 @@ def judge(trials: Sequence[Trial]) -> Verdict:
             None,
             f"cannot tell: there are good frames at both {rates[0]} and {rates[1]} baud, so this port ignores its "
             "settings, as a virtual one does. Decoding goes on without them; give --line for the times of frames",
-            every_rate_fits=True,
         )
     at_rate = {trial.line.parity: trial for trial in trials if trial.line.baud == rates[0]}
     others = [trial for trial in trials if trial.line.baud != rates[0] and trial.size]
@@ -54,6 +48,8 @@ def _framing(baud: int, by_parity: dict[str, Trial]) -> tuple[LineSettings, str]
     if fitting.keys() == {"N"}:
         if "E" in by_parity and by_parity["E"].fails:
             return LineSettings(baud), "none when a parity bit is expected"
+        if "E" in by_parity and by_parity["E"].refused:
+            return LineSettings(baud), "this port takes no parity, so 8N1 is a guess"
         return LineSettings(baud), "too little was heard to tell 8N1 from 8E1, 8O1 and 8N2"
     clean = [parity for parity, trial in fitting.items() if not trial.errors]
     if len(clean) == 1 and len(fitting) > 1 and "O" in by_parity:

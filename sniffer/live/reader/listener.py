@@ -10,6 +10,8 @@ from sniffer.live.reader.messages import Back, Event, Heard, Lost, Miscounted, S
 from sniffer.sources.ports.port import POLL_S, Opener, Port
 
 RECONNECT_S = 0.25
+LAST_READS = 16
+LARGE_READ = 1024
 
 
 class Listener:
@@ -58,9 +60,12 @@ class Listener:
             if self._wanted:
                 self._retune(self._wanted.popleft())
             self._read()
-        self._read()  # What had arrived by the time of the stop.
+        # What had arrived by the time of the stop. Only a large read can have left some of that behind.
+        for _ in range(LAST_READS):
+            if len(self._read()) < LARGE_READ:
+                break
 
-    def _read(self) -> None:
+    def _read(self) -> bytes:
         asked = self._now()
         data = self._port.read()
         t = self._now()
@@ -74,6 +79,7 @@ class Listener:
         else:
             # Not `t`: this thread may have been held up since the look, and bytes may have come meanwhile.
             self._put(Silent(self._lane, min(t, asked + POLL_S)))
+        return data
 
     def _report_errors(self, t: float) -> None:
         before, counts = self._counts, self._port.error_counts()

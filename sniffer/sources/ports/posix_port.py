@@ -68,7 +68,7 @@ class PosixPort:
                 raise
 
     def _set_up(self, line: LineSettings) -> None:
-        self.tune(line)
+        self.tune(LineSettings(line.baud) if self.virtual else line)
         if not self.virtual:
             with suppress(OSError):
                 fcntl.ioctl(self._fd, termios.TIOCEXCL)
@@ -82,8 +82,8 @@ class PosixPort:
         return port
 
     def tune(self, line: LineSettings) -> None:
-        if self.virtual:
-            line = LineSettings(line.baud)  # A pty refuses parity.
+        if self.virtual and line.parity != "N":  # A pty has none, but not every system says so.
+            raise remedies.refused_settings(self._name, line)
         try:
             self._configurator(line)._reconfigure_port()  # type: ignore[attr-defined]
             self._drop_rts_and_dtr()  # A driver may raise them with a change of rate.

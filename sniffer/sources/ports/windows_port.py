@@ -27,7 +27,7 @@ class WindowsPort:
         try:
             self._serial.open()
         except (serial.SerialException, ValueError) as error:
-            raise _explain(name, line, str(error)) from None
+            raise explain(name, line, str(error)) from None
         if sys.platform == "win32":
             self._serial.set_buffer_size(rx_size=READ_SIZE)
 
@@ -75,7 +75,7 @@ def count_flags(counts: ErrorCounts, flags: int) -> ErrorCounts:
     )
 
 
-def _explain(name: str, line: LineSettings, message: str) -> InputError:
+def explain(name: str, line: LineSettings, message: str) -> InputError:
     """pyserial keeps the system's error only as text."""
     if "PermissionError" in message:  # Windows's word for a port that is open elsewhere.
         return remedies.busy(name, [])

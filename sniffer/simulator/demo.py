@@ -58,7 +58,7 @@ def demo(view: ViewOptions, recording: WriteOptions, options: DemoOptions) -> No
         tally.add(batch)
     if view == ViewOptions() and not options.everything:
         _tell(batches)
-        summary = [*tally.describe(pipeline)[1:2], "Only those that brought news are shown; --all prints every one."]
+        summary = [*tally.describe(pipeline)[1:2], "Those were the highlights; --all prints every exchange."]
     else:
         printer = exchange_printer(view, pipeline)
         for batch in batches:
@@ -147,12 +147,12 @@ def _suggest(name: str | None, watched: bool) -> None:
     steps = [] if watched else [(command_line("demo", "--tui"), "the same bus, live")]
     if name:
         steps += [
-            (command_line("decode", name, "--errors"), "only what went wrong"),
-            (command_line("stats", name), "health, alarms, diagnosis"),
-            (command_line("report", name, "-o", "demo.html"), "the same as a page"),
+            (command_line("decode", name, "--errors"), "what went wrong"),
+            (command_line("stats", name), "health and diagnosis"),
+            (command_line("report", name, "-o", f"{NAME}.html"), "the same as a page"),
             (quoted("wireshark", name), "opens with no set-up"),
         ]
-    steps.append((command_line("ports"), "then: live PORT"))
+    steps += [(command_line("ports"), "find your adapter"), (command_line("live", "PORT"), "tap a real bus")]
     say("")
     say(f"The capture is in {name}. Try next:" if name else "Try next:")
     width = max(len(command) for command, _ in steps)

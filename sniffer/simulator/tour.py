@@ -1,18 +1,25 @@
-"""The story as the demo tells it: its chapters, each with the exchanges that bring news."""
+"""The story as the demo tells it: its chapters, each with the exchanges that bring news, cut down to that news."""
 
+import re
 import textwrap
-from collections import Counter
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 
 import click
+from msgspec.structs import replace
 
+from dissectors.annotation import Reading
 from dissectors.modbus import WRITE_FUNCTIONS
 from sniffer.outputs import text
 from sniffer.records import Entry, Exchange
 from sniffer.simulator.story import CHAPTERS
 
 MOST_TROUBLES_A_CHAPTER = 5
-_STYLES = {"alarm": "red", "fault": "yellow", "inhibit": "cyan"}
+
+_MEASUREMENT = re.compile(r"(detector|channel)\.1\.level|concentration")
+_SETTING = re.compile(r"system\.(name|product_name|clock)|detector\.1\.alarm\d_level|damper\.\d\.position")
+_STATE = re.compile(r"(detector|channel)\.\d\.status|detector\.alarms|damper\.\d\.position|system\.flags")
+_ONE_OFF = re.compile(r"system\.(accept|alarm)_reset|command\.(reset|1\.code)|event\.[12]\.type")
+_COLOURS = {"alarm": "red", "fault": "yellow", "inhibit": "cyan"}
 
 
 class Tour:
@@ -21,40 +28,41 @@ class Tour:
         self._width = width
         self._colour = colour
         self._chapter = -1
-        self._last: dict[Hashable, Hashable] = {}
-        self._told: Counter[Hashable] = Counter()
+        self._troubles = 0
+        self._last: dict[tuple[int, str], Reading] = {}
+        self._failing: set[int] = set()
 
     def lines(self, entries: Iterable[Entry]) -> Iterator[str]:
         for entry in entries:
             at = (entry.t or self._start) - self._start
             while self._chapter + 1 < len(CHAPTERS) and CHAPTERS[self._chapter + 1].at <= at:
-                self._chapter += 1
-                self._told.clear()
+                self._chapter, self._troubles = self._chapter + 1, 0
                 yield f"\n{self._paint(CHAPTERS[self._chapter].title, bold=True)}\n"
-            if self._is_news(entry):
-                yield from self._wrapped(at, entry)
+            if news := self._news_in(entry):
+                yield from self._wrapped(at, news)
 
-    def _is_news(self, entry: Entry) -> bool:
-        if not isinstance(entry, Exchange):
-            return self._within(MOST_TROUBLES_A_CHAPTER, "trouble")
-        key, state = (entry.unit, entry.function, entry.address), _state(entry)
-        before, self._last[key] = self._last.get(key), state
-        if entry.status != "ok" or entry.retry or entry.findings:
-            return state != before and self._within(MOST_TROUBLES_A_CHAPTER, "trouble")
-        if self._chapter == 0:
-            return self._introduces(entry)
-        return entry.function in WRITE_FUNCTIONS or state != before
+    def _news_in(self, entry: Entry) -> Entry | None:
+        if not isinstance(entry, Exchange) or entry.status != "ok":
+            self._troubles += 1
+            if self._troubles > MOST_TROUBLES_A_CHAPTER:
+                return None
+            if isinstance(entry, Exchange):
+                self._failing.add(entry.unit)
+            return entry
+        names = {value.name for value in entry.values if self._is_news(entry.unit, value.name, value.value)}
+        if not names and entry.unit not in self._failing:
+            return None
+        self._failing.discard(entry.unit)
+        values = [value for value in entry.values if value.name in names or _MEASUREMENT.fullmatch(value.name)]
+        return replace(entry, values=values or entry.values, spans=())
 
-    def _introduces(self, exchange: Exchange) -> bool:
-        """Of each unit, the first thing that is read, and the first measurement."""
-        if exchange.function in WRITE_FUNCTIONS:
-            return False
-        measures = any(value.name.endswith((".level", "concentration", ".position")) for value in exchange.values)
-        return self._within(1, (exchange.unit, measures))
-
-    def _within(self, most: int, kind: Hashable) -> bool:
-        self._told[kind] += 1
-        return self._told[kind] <= most
+    def _is_news(self, unit: int, name: str, reading: Reading) -> bool:
+        before, self._last[unit, name] = self._last.get((unit, name)), reading
+        if _ONE_OFF.fullmatch(name):
+            return True
+        if before is None:
+            return bool(_SETTING.fullmatch(name) or _MEASUREMENT.fullmatch(name))
+        return before != reading and bool(_STATE.fullmatch(name))
 
     def _wrapped(self, at: float, entry: Entry) -> Iterator[str]:
         colour: str | None = "yellow"
@@ -62,7 +70,7 @@ class Tour:
             verb = "write" if entry.function in WRITE_FUNCTIONS else "read"
             who, words = f"{entry.unit} {entry.device or '':10} {verb}", text.describe(entry)
             if entry.status == "ok":
-                colour = _STYLES.get(text.worst_alert(entry.values) or "")
+                colour = _COLOURS.get(text.worst_alert(entry.values) or "")
         else:
             who, words = f"  {entry.kind}", text.describe_leftover(entry)
         opening = f"{at:5.1f}s {who:18} "
@@ -72,8 +80,3 @@ class Tour:
 
     def _paint(self, words: str, colour: str | None = None, bold: bool | None = None) -> str:
         return click.style(words, fg=colour, bold=bold) if self._colour and (colour or bold) else words
-
-
-def _state(exchange: Exchange) -> Hashable:
-    """All but the numbers, which move all the time."""
-    return exchange.status, tuple(str(each.value) for each in exchange.values if type(each.value) not in (int, float))

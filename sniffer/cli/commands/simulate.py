@@ -59,4 +59,6 @@ def command(bus: BusOptions, recording: WriteOptions, **options: Any) -> None:
     """
     from sniffer.simulator.run import SimulateOptions, simulate
 
+    if bus.line and bus.settings().auto_line:
+        raise click.UsageError("--line auto listens to a live port; give the settings to simulate, such as 9600-8E1")
     simulate(bus.settings(), SimulateOptions(write=recording.write, linktype=recording.linktype, **options))

@@ -78,6 +78,7 @@ SAVED = {
     "crlf": TEXT.replace("\n", "\r\n").encode(),
     "bom": TEXT.encode("utf-8-sig"),
     "utf-16": TEXT.encode("utf-16"),
+    "no-break spaces": TEXT.replace(" ", "\xa0").encode(),
     "no last line end": TEXT.rstrip().encode(),
     "tabs and comments": TEXT.replace("  ", "\t").replace("noise\n", "# the pump starts\nnoise  \n").encode(),
 }

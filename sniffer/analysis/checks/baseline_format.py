@@ -133,7 +133,7 @@ class BaselineReader:
 
     def _filled_lines(self, text: str) -> Iterator[str]:
         for number, line in enumerate(re.finditer(r"^.*", text, re.MULTILINE), 1):
-            if stripped := line[0].strip():
+            if stripped := line[0].replace("\N{NO-BREAK SPACE}", " ").strip():
                 self._number = number
                 yield stripped
 

@@ -1,21 +1,11 @@
 """The codes of findings, by what it takes to raise one."""
 
+from dissectors.decoding.findings import CODES
+
 TIMING_FINDINGS = frozenset(("slow-response", "early-response", "late-response", "uncertain-pairing"))
 """Two recordings of the same traffic may differ in these."""
 
-DEVICE_FINDINGS = frozenset(
-    (
-        "count-over-limit",
-        "early-response",
-        "reserved-address",
-        "slow-response",
-        "unknown-address",
-        "unsupported-function",
-        "value-out-of-range",
-        "write-to-read-only",
-        "wrong-line-settings",
-    )
-)
+DEVICE_FINDINGS = frozenset(CODES)
 """Raised only for a unit whose device is known."""
 
 _MODBUS_FINDINGS = frozenset(

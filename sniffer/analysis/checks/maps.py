@@ -1,29 +1,25 @@
 """What checks must know of the devices' maps, as no capture shows it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from dissectors.bus import BusDissector
 from dissectors.model import Device, Flags, Labels, Number, Point, WallClock
 from dissectors.model.meanings import branches
+from dissectors.registry import BUILT_IN, Binding, find_device
 
 _INDEX = re.compile(r"(?<![^.])(?:\d+|N|S)(?![^.])")
 
 
 class Maps:
-    """The devices that have been on the bus so far, by name."""
+    """The devices that the user or the capture names, and the built-in ones, which may yet be recognised."""
 
-    def __init__(self, dissector: BusDissector) -> None:
-        self._dissector = dissector
-        self._devices: dict[str | None, Device] = {}
-
-    def refresh(self) -> None:
-        self._devices.update((each.device.name, each.device) for each in self._dissector.bindings().values())
+    def __init__(self, bindings: Iterable[Binding]) -> None:
+        self._devices = {each.device.name: each.device for each in bindings}
 
     def labels(self, device: str | None, name: str) -> set[str]:
         """Every flag and label that this value can take."""
-        points = self._devices[device].all_points() if device in self._devices else ()
+        points = found.all_points() if (found := self._find(device)) else ()
         bare = _INDEX.sub("N", name)
         # The points of a query get their indices only when they are decoded.
         named = (each for each in points if each.name == name or (not each.index and _is_like(each, bare)))
@@ -31,7 +27,12 @@ class Maps:
 
     def clocked(self, device: str | None) -> frozenset[str]:
         """The names of the values that are worked out from the capture's own clock."""
-        return _clocked(self._devices[device]) if device in self._devices else frozenset()
+        return _clocked(found) if (found := self._find(device)) else frozenset()
+
+    def _find(self, name: str | None) -> Device | None:
+        if name in BUILT_IN and name not in self._devices:
+            self._devices[name] = find_device(name)
+        return None if name is None else self._devices.get(name)
 
 
 def _is_like(point: Point, bare_name: str) -> bool:

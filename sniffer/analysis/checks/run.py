@@ -119,14 +119,13 @@ class _Run:
     def _results(self) -> list[Result]:
         plan, report = self._plan, self._report
         analysis = analyse(self._files, plan.settings, plan.input_format, plan.samplerate, self._warn)
-        maps = Maps(analysis.pipeline.dissector)
+        maps = Maps(analysis.pipeline.dissector.bindings().values())
         try:
             checks = self._checks(maps)
             size = 0
             for batch in analysis:
                 report.exchanges += len(batch.exchanges)
                 size += 0 if report.exchanges else sum(len(frame.data) for frame in batch.frames)
-                maps.refresh()
                 for check in checks:
                     check.add(batch)
         finally:

@@ -64,9 +64,8 @@ def say(said: list[tuple[int, str]], field: Field, value: Value, has_subject: bo
     else:
         text = repr(reading).removesuffix(".0") + (f" {value.unit}" if value.unit else "")
         caveat = _caveat(value.note, not value.unit) if value.note else ""
-        said.append(
-            (rank, f"{text}{caveat}" if field.own in _MEASUREMENTS and has_subject else f"{field.own} {text}{caveat}")
-        )
+        opening = "" if has_subject and field.own in _MEASUREMENTS else f"{field.own} "
+        said.append((rank, opening + text + caveat))
 
 
 @lru_cache(maxsize=1024)

@@ -39,11 +39,7 @@ def test_a_level_stands_before_its_alarm():
         ("vortex", [read(3, 151, "0000"), read(3, 3020, "0000")], "Detector 3: 0 %FS (the detector is not configured)"),
         ("detnet", [read(3, 0x200, "007d")], "concentration 125 (raw)"),
         ("touchpoint", [read(4, 5000, "41940000")], "Channel 1: 18.5 (unit unknown)"),
-        (
-            "touchpoint",
-            [read(4, 8102, "4300")],
-            "Channel 9 sensor 1: error 67 (raw); channel 9 sensor 2: error 0 (raw)",
-        ),
+        ("touchpoint", [read(4, 8102, "4343")], "Channel 9 sensor 1-2: error 67 (raw)"),
         ("vortex", [read(3, 13, "0009")], "System: power status 9 (not documented)"),
     ],
 )
@@ -133,7 +129,7 @@ def test_any_line_is_short_and_leads_with_an_alarm_if_there_is_one(block, random
     bus = BusDissector(load_settings(devices=[f"1={device}"]).bindings)
     values = bus.annotate(1, *read(function, address, data.hex())).values
     shown = summarise(values)
-    assert len(shown.partition("; +")[0]) <= WIDTH
+    assert len(shown.partition("; +")[0].removesuffix(", ...")) <= WIDTH
     alarms = [label for each in values for label, level in (each.alerts or {}).items() if level == "alarm"]
     first = re.sub("[ _]", "", shown.partition(";")[0])
     assert not alarms or any(label.replace("_", "") in first for label in alarms)

@@ -15,10 +15,11 @@ from sniffer.line import LineSettings
 from sniffer.live.reader.backlog import Backlog
 from sniffer.live.reader.clock import Clock
 from sniffer.live.reader.listener import Listener
-from sniffer.live.reader.messages import Lost, Opened, Orders, receive, send
+from sniffer.live.reader.messages import Heard, Lost, Opened, Orders, receive, send
 from sniffer.sources.ports.opening import open_port, reopener
 
-SEND_EVERY_S = 0.05
+GATHER_S = 0.08
+"""While there is traffic, reads go on in batches: waking the main process for each would cost more than decoding."""
 HEARTBEAT_S = 0.15
 STOP_WAIT_S = 2.0
 
@@ -48,16 +49,13 @@ def serve(commands: IO[bytes], events: IO[bytes]) -> None:
         thread.start()
     send(events, opened)
 
-    sent = clock.now()
     while obeying.is_alive() and any(thread.is_alive() for thread in threads):
-        time.sleep(SEND_EVERY_S)
+        backlog.wait(HEARTBEAT_S)
         if jump := clock.catch_up():
             backlog.put(Lost(0, clock.now(), f"the computer slept, or its clock was set ahead, by {jump:.0f} s"))
-        if backlog or clock.now() - sent > HEARTBEAT_S:
-            sent = clock.now()
-            send(events, backlog.take())
-        while backlog.is_long():
-            send(events, backlog.take())
+        send(events, taken := backlog.take())
+        if taken and type(taken[-1]) is Heard and not backlog.is_long():
+            time.sleep(GATHER_S)
     while backlog:
         send(events, backlog.take())
 

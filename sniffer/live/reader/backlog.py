@@ -6,7 +6,7 @@ from collections import deque
 from sniffer.live.reader.messages import Event, Heard, Lost, Miscounted, Silent
 
 EVENT_OVERHEAD_BYTES = 130
-TAKE_BYTES = 64 * 1024
+TAKE_BYTES = 32 * 1024
 
 
 class Backlog:
@@ -17,9 +17,14 @@ class Backlog:
         self._dropped: dict[int, tuple[float, int]] = {}
         """By lane: when the overflow began, and the bytes lost since."""
         self._lock = threading.Lock()
+        self._filled = threading.Event()
 
     def __bool__(self) -> bool:
         return bool(self._events)
+
+    def wait(self, seconds: float) -> None:
+        """Until there is something to take."""
+        self._filled.wait(seconds)
 
     def is_long(self) -> bool:
         return self._size >= TAKE_BYTES
@@ -46,9 +51,13 @@ class Backlog:
                 for lane, (since, count) in self._dropped.items():
                     self._admit(Lost(lane, since, f"queue overflow, {count} bytes lost"))
                 self._dropped.clear()
+            if not self._events:
+                self._filled.clear()
             return taken
 
     def _admit(self, event: Event) -> None:
+        if not self._events:
+            self._filled.set()
         self._events.append(event)
         self._size += _cost(event)
 

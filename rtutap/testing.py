@@ -1,5 +1,6 @@
 """What the pytest fixture `rtutap_capture` returns."""
 
+import os
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -86,7 +87,9 @@ class CaptureUnderTest:
             bad = (result for result in report.results if result.outcome in ("failed", "error"))
             _fail(title(report), *(line for result in bad for line in result_lines(result)))
         if any(result.outcome == "updated" for result in report.results):
-            self._test.user_properties.append((WRITTEN_PROPERTY, str(plan.baseline_of(str(self.path)))))
+            self._test.user_properties.append(
+                (WRITTEN_PROPERTY, os.path.normpath(str(plan.baseline_of(str(self.path)))))
+            )
 
     def _locate(self, path: StrPath) -> Path:
         return self._test.path.parent / path

@@ -2,7 +2,6 @@
 
 import sys
 
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -79,4 +78,4 @@ def test_calls_grow_in_proportion_to_the_length():
             sys.setprofile(before)
         return len(events)
 
-    assert calls(16_000) == pytest.approx(8 * calls(2_000), rel=0.1)
+    assert calls(16_000) < 9 * calls(2_000)

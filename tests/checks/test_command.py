@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import os
 import random
 from pathlib import Path
 from xml.etree import ElementTree
@@ -9,6 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 from tests.checks.traffic import Traffic, rtutap
+from tests.support import run
 
 
 @pytest.fixture
@@ -103,6 +105,12 @@ def test_wrong_usage_changes_nothing(two, flags, message):
     before = files()
     assert message in rtutap("check", *two, *flags, status=2).stderr
     assert files() == before
+
+
+def test_a_log_in_a_legacy_code_page_gets_escapes(two):
+    Path("r.toml").write_text('[[rule]]\nname = "Łan"\nmust_answer = 1', encoding="utf-8")
+    done = run("check", "a.rtulog", "--rules", "r.toml", env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+    assert "ok    \\u0141an: must_answer" in done.stdout
 
 
 def test_json(two):

@@ -215,7 +215,17 @@ def test_leeway_that_can_do_nothing_is_an_error(flag, text, message):
     assert not Path("other").exists()
 
 
-def test_too_long_a_capture_is_refused_with_a_way_out(monkeypatch):
-    monkeypatch.setattr(exact, "MOST_STEPS", 3)
+def test_a_finding_can_be_ignored():
+    capture = Traffic().read(3, 0x999, 0).save()
+    rtutap("check", capture, "--baseline", "b", "--update", *DETNET)
+    Path("b").write_text(Path("b").read_text().replace("  finding unknown-address\n", ""))
+    (problem,) = problems(rtutap("check", capture, "--baseline", "b", *DETNET, status=1))
+    assert "unit 3, finding unknown-address: absent -> raised" in problem
+    rtutap("check", capture, "--baseline", "b", *DETNET, "--ignore", "finding:unknown-address")
+
+
+@pytest.mark.parametrize(("limit", "value"), [("MOST_STEPS", 3), ("MOST_BYTES", 700)])
+def test_too_long_a_capture_is_refused_with_a_way_out(monkeypatch, limit, value):
+    monkeypatch.setattr(exact, limit, value)
     result = rtutap("check", counting(range(4)).save(), "--baseline", "b", "--update", status=2)
-    assert "over the limit of 3 exchanges for an exact comparison; use --compare shape" in result.stderr
+    assert "for an exact comparison; use --compare shape" in result.stderr

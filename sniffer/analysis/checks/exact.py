@@ -13,30 +13,46 @@ from sniffer.analysis.phrases import plural
 from sniffer.errors import InputError
 
 MOST_STEPS = 1_000_000
+MOST_BYTES = 400_000_000
+"""For the values of one side, by the two estimates below."""
+_BYTES_A_READING, _BYTES_A_NEW_VALUE = 8, 200
 _LONGEST_RUN_SPELT_OUT = 3
 
 
 class Transcript:
-    """Steps in order. Equal ones are held once, and a run of noise is one step however it was read."""
+    """Steps in order. Equal steps and samples are held once, and a run of noise is one step however it was read."""
 
     def __init__(self) -> None:
         self.steps: list[Step] = []
         self.places = array("q")
         self.exchanges = 0
         self._known: dict[Step, Step] = {}
+        self._samples: dict[Sample, Sample] = {}
+        self._readings = 0
 
     def add(self, placed: Placed) -> None:
         step = placed.step
         if step.outcome == "noise" and self.steps and self.steps[-1] == step:
             return
         if len(self.steps) == MOST_STEPS:
-            raise InputError(
-                f"over the limit of {MOST_STEPS:,} exchanges for an exact comparison; "
-                "use --compare shape or --rules, or cut it with `rtutap extract`"
-            )
-        self.steps.append(self._known.setdefault(step, step))
+            raise _too_long(f"{MOST_STEPS:,} exchanges")
+        self.steps.append(self._known.get(step) or self._learn(step))
         self.places.append(placed.place)
         self.exchanges += step.heading is not None
+
+    def _learn(self, step: Step) -> Step:
+        samples = tuple(map(self._samples.setdefault, step.samples, step.samples))
+        self._readings += len(samples)
+        if self._readings * _BYTES_A_READING + len(self._samples) * _BYTES_A_NEW_VALUE > MOST_BYTES:
+            raise _too_long(f"{MOST_BYTES // 1_000_000} MB of values")
+        step = Step(step.heading, step.outcome, step.device, samples, step.findings)
+        self._known[step] = step
+        return step
+
+
+def _too_long(limit: str) -> InputError:
+    advice = "use --compare shape or --rules, or cut it with `rtutap extract`"
+    return InputError(f"over the limit of {limit} for an exact comparison; {advice}")
 
 
 def compare_exactly(baseline: Transcript, capture: Transcript, leeway: Leeway, problems: Problems) -> None:

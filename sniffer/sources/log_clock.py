@@ -27,7 +27,7 @@ DATE = (
 # 18.09.2019 20:28:01.867   9/18/2019 8:28:01,867 PM   2024-07-06T21:54:02.105977600+00:00   12:00:01:123
 # Dots may part the hours only after a date: alone, 12.00.01 is three bytes.
 STAMP = re.compile(
-    rf"(?<![\w:.])(?:(?P<date>{DATE})(?:[T_]|[-,;\s]{{1,3}}))?(?P<half_before>上午|下午|午前|午後|오전|오후)? ?"
+    rf"(?<![\w:.])(?:(?P<date>{DATE})(?:[Tt_]|[-,;\s]{{1,3}}))?(?P<half_before>上午|下午|午前|午後|오전|오후)? ?"
     r"(?P<hour>[01]?\d|2[0-3])(?(date)[:.]|:)(?P<minute>[0-5]\d)(?(date)[:.]|:)(?P<second>[0-5]\d|60)"
     r"(?:(?P<fraction>\.\d{1,12}|[,:]\d{3,9}|,\d\d?(?![^\s;\]]))|(?![:.]\w))"
     r"(?: ?(?P<half>[AaPp]\.? ?[Mm]\b\.?)(?P<late_fraction>\d{3}\b)?)?"

@@ -11,8 +11,10 @@ from sniffer.sources.formats.table import detect_text, text_reader
 from sniffer.sources.text import Lines
 
 MAX_PREAMBLE = 2 * 1024 * 1024
-"""Characters in which the first traffic must come."""
-_CONTEXT_LINES = 20
+MAX_PREAMBLE_LINES = 50_000
+"""The first traffic must come within so many characters, and lines."""
+_CONTEXT_LINES = 2
+"""Of the block before, since a header may have come alone."""
 
 
 class Log:
@@ -45,17 +47,17 @@ class Log:
             reader.recording.warn(f"{name}: line {reader.number} has no line end, so the file may be cut off")
 
     def _detect(self, recording: Recording) -> str:
-        size = 0
+        size, gave_up = 0, False
         for lines in self._lines.blocks:
             self._seen += lines
             if found := detect_text(self._seen[-len(lines) - _CONTEXT_LINES :], recording):
                 return found
             size += sum(map(len, lines)) + len(lines)
-            if size > MAX_PREAMBLE:
+            if gave_up := size > MAX_PREAMBLE or len(self._seen) > MAX_PREAMBLE_LINES:
                 break
         number, first = next(((n, text) for n, text in enumerate(self._seen, 1) if text.strip()), (1, ""))
         shown = first.strip()[:40].encode(errors="replace").decode()
-        extent = f"the {len(self._seen) - 1} lines after it" if size > MAX_PREAMBLE else "any other line"
+        extent = f"the {len(self._seen) - 1} lines after it" if gave_up else "any other line"
         raise InputError(
             f"{self._source.name}: line {number}: text in no known format: no bus bytes in {shown!r} or {extent}; "
             "--input-format names a format, and `raw` takes the file's own bytes"

@@ -53,12 +53,17 @@ def hex_before_text(row: str) -> bytes | None:
             if cell is None:
                 return data or None
             data, start = data + cell, gap.end()
-            rest, shown = row[start:], data.translate(_AS_TEXT).decode()
+            rest, shown = row[start:], as_text(data)
             wide = gap[0] != "  " and len(rest) <= len(data) + 2 and len(cell) > 1
             if wide or rest in (shown.strip(), f">{shown}<", f"{shown.lstrip()}|", f"'{shown}'", f'"{shown}"'):
                 return data
     cell = from_hex(row[start:])
     return (data or None) if cell is None else data + cell
+
+
+def as_text(data: bytes) -> str:
+    """As the text column of a dump shows them."""
+    return data.translate(_AS_TEXT).decode()
 
 
 def from_decimal(text: str) -> bytes | None:

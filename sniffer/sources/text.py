@@ -11,6 +11,7 @@ from sniffer.errors import InputError
 MAX_LINE_LENGTH = 4 * 1024 * 1024
 MIN_PRINTABLE_SHARE = 0.85
 
+_JUDGED_CHARACTERS = 16 * 1024
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -42,8 +43,12 @@ def encoding_of(head: bytes) -> str:
 def is_mostly_text(head: bytes) -> bool:
     """True also of a log with some garbage in it, as from a board that restarts."""
     text = _decoder(head).decode(head).rstrip("\0")
-    odd = len(_CONTROLS.findall(text)) + len(_UNDECODED.findall(text))
-    return bool(text) and 1 - odd / len(text) >= MIN_PRINTABLE_SHARE and len(_PLAIN_ASCII.findall(text)) > len(text) / 8
+    sample = text[:_JUDGED_CHARACTERS]
+    controls, undecoded = len(_CONTROLS.findall(sample)), len(_UNDECODED.findall(sample))
+    plain = len(_PLAIN_ASCII.findall(sample))
+    if not controls and "\n" in sample and plain > len(sample) / 10:
+        return True  # In any code page. Bus bytes never go long without a control character.
+    return plain > len(sample) / 8 and 1 - (controls + undecoded) / len(sample) >= MIN_PRINTABLE_SHARE
 
 
 def has_control_bytes(head: bytes) -> bool:

@@ -6,10 +6,12 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, ClassVar
 
 from sniffer.errors import InputError
+from sniffer.framing.context import MAX_STRAYS
+from sniffer.framing.layouts import MAX_FRAME
 from sniffer.line import LineSettings
 from sniffer.records import Item, Read
 from sniffer.sources.capture import Warn
-from sniffer.sources.evidence import rtu_length
+from sniffer.sources.evidence import is_message, rtu_length
 from sniffer.sources.log_clock import LogClock
 from sniffer.sources.sides import Side, Sides
 from sniffer.sources.spelling import leading_hex
@@ -18,7 +20,7 @@ if TYPE_CHECKING:
     from sniffer.sources.network.connections import Network
 
 MAX_CHUNK_BYTES = 64 * 1024
-_MOST_STRAYS = 3
+_RECENT_READS = 32
 _EMPTY_ROW = ' \t\f,;"'
 """A spreadsheet saves a blank line as its separators."""
 MAX_TIME = 2**33
@@ -86,6 +88,7 @@ class LogReader:
         self._block: tuple[float | None, Side | None, bool] = (None, None, False)
         self._block_data = bytearray()
         self._block_size = 0
+        self._recent = b""
 
     def parse(self, text: str) -> bool:
         """Read a line that is not blank. False if it is none of this format's."""
@@ -147,6 +150,21 @@ class LogReader:
             self.remarks.add("left out what follows the last whole byte in {}", self.number)
         return data
 
+    def cut_short(self) -> bool:
+        """For `parse` to return when the last line ends before its bytes begin, or within one."""
+        self.cut_in_two = True
+        return True
+
+    def without_doubtful_end(self, data: bytes, longest_stub: int) -> bytes:
+        """Where numbers vary in width, a small one at the very end of the file may be the start of a larger one."""
+        if not (self.at_cut and data and data[-1] <= longest_stub):
+            return data
+        recent = (self._recent + data)[-MAX_FRAME:]
+        if any(is_message(recent[start:]) for start in range(len(recent))):
+            return data
+        self.cut_in_two = True
+        return data[:-1]
+
     def add(self, data: bytes, t: float | None = None, side: Side | None = None, *, starts: bool = False) -> bool:
         """Begin a read, at time `t`: that of its end, or if `starts`, of its start. False if there are no bytes."""
         self._close_block()
@@ -199,6 +217,8 @@ class LogReader:
 
     def _take(self) -> list[Item]:
         self._close_block()
+        last_reads = (item.data[-MAX_FRAME:] for item in self.items[-_RECENT_READS:] if isinstance(item, Read))
+        self._recent = b"".join((self._recent, *last_reads))[-MAX_FRAME:]
         directions = self._sides.directions()
         for read, side in self._sided:
             read.direction = directions.get(side)
@@ -208,7 +228,7 @@ class LogReader:
 
 def _first_frame_end(data: bytes) -> int:
     """With the stray bytes before it; 0 if the bytes start with no frame."""
-    return next((at + length for at in range(_MOST_STRAYS + 1) if (length := rtu_length(data, at))), 0)
+    return next((at + length for at in range(MAX_STRAYS + 1) if (length := rtu_length(data, at))), 0)
 
 
 def side_of(mark: str) -> Side:

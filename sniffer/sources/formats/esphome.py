@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from sniffer.sources.evidence import framing_of
 from sniffer.sources.formats.base import LogReader, Recording
 from sniffer.sources.spelling import from_decimal, from_escaped, from_hex
 
@@ -13,6 +14,7 @@ _TRAFFIC = re.compile(r"\[uart_debug(?::\w{1,6})?\](?:\[[^\]]{1,30}\])?:[^<>]{0,
 _BINARY = re.compile(r"0b[01]{8} \(0x([0-9A-F]{2})\)")
 # Hex always has two digits a byte; decimal, as log_int writes it, has one to three.
 _DECIMAL = re.compile(r"\b(?:\d|[12]\d\d)\W\d", re.ASCII)
+_STRING = re.compile(r'"((?:[^"\\]|\\x[0-9A-Fa-f]{2}|\\[^x])*+)("?)')
 _SEPARATOR = re.compile(r"[^\w\s]")
 
 
@@ -21,11 +23,18 @@ class Esphome(LogReader):
 
     def __init__(self, name: str, recording: Recording) -> None:
         super().__init__(name, recording)
-        self._decimal = False
+        self._decimal: bool | None = None
 
     def preview(self, lines: Sequence[str]) -> None:
-        values = (match[2] for text in lines if (match := _TRAFFIC.search(text)))
-        self._decimal = self._decimal or any(_DECIMAL.search(text) and from_decimal(text) for text in values)
+        if self._decimal is not None:
+            return
+        values = [_SEPARATOR.sub(" ", match[2]) for text in lines if (match := _TRAFFIC.search(text))]
+        if any(_DECIMAL.search(text) and from_decimal(text) for text in values):
+            self._decimal = True
+        elif framing_of(b"".join(from_hex(text) or b"" for text in values)):
+            self._decimal = False
+        elif framing_of(b"".join(from_decimal(text) or b"" for text in values)):
+            self._decimal = True
 
     def parse(self, text: str) -> bool:
         match = _TRAFFIC.search(text)
@@ -36,8 +45,10 @@ class Esphome(LogReader):
 
     def _bytes(self, text: str) -> bytes | None:
         if text.startswith('"'):
-            return from_escaped(text[1:].removesuffix('"'))
+            string = _STRING.match(text)
+            self.cut_in_two = self.at_cut and not (string and string[2])
+            return from_escaped(string[1]) if string else None
         if binary := _BINARY.findall(text):
             return bytes.fromhex("".join(binary))
         text = _SEPARATOR.sub(" ", text)
-        return from_decimal(text) if self._decimal else from_hex(text) or self.hex(text)
+        return self.without_doubtful_end(from_decimal(text) or b"", 25) if self._decimal else self.hex(text)

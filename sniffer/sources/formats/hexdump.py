@@ -8,7 +8,7 @@ from sniffer.records import Item
 from sniffer.sources.formats.base import LogReader, Recording
 from sniffer.sources.formats.line_prefix import split_prefix
 from sniffer.sources.sides import Side
-from sniffer.sources.spelling import from_hex, hex_before_text
+from sniffer.sources.spelling import as_text, from_hex, hex_before_text
 
 MAX_SQUEEZED_BYTES = 1024 * 1024
 
@@ -18,6 +18,8 @@ MAX_SQUEEZED_BYTES = 1024 * 1024
 # 0000000 0301 0000 0a00 cdc5
 _ROW = re.compile(r"\s*(?:0x)?([0-9A-Fa-f]{4,16})(?:(h?:|\s*\|)\s*|\s+|$)(.*)")
 _SINGLE_BYTES = re.compile(r"[0-9A-Fa-f]{2}(?:\s|$)")
+# Plain `od`, and `xxd -b`.
+_OTHER_RADIX = re.compile(r"[0-7]{7}(?: [0-7]{6}){2}|\w{8}:(?: [01]{8}){6}")
 _SQUEEZED = "*"
 _WORDS_OFFSET_DIGITS = 7
 """Plain `hexdump` and `od -x` are known by this, and print little-endian words."""
@@ -56,6 +58,8 @@ class Hexdump(LogReader):
         if not row or (not row[1] and len(row[0]) != len(self._offset)):
             return False
         offset, data, words = row
+        if _OTHER_RADIX.match(prefix.rest) or _is_in_little_endian_groups(prefix.rest, data):
+            raise self.error("this dump does not show bytes in order and in hex; use `xxd` or `hexdump -C`")
         self._follow(offset, more=bool(data))
         t = prefix.time(self.clock)
         if (t is not None and t != self._t) or (prefix.side and prefix.side != self._side):
@@ -111,6 +115,14 @@ def _row(text: str) -> tuple[str, bytes, bool] | None:
     if not data or (words and len(data) % 2) or not (colon or singles or words or len(offset) >= 6):
         return None
     return offset, data, words
+
+
+def _is_in_little_endian_groups(text: str, data: bytes) -> bool:
+    """`xxd -e` gives itself away by its text column."""
+    if text[18:19] != " " or " " in text[10:18]:
+        return False
+    turned = b"".join(data[at : at + 4][::-1] for at in range(0, len(data), 4))
+    return text.endswith(as_text(turned)) and not text.endswith(as_text(data))
 
 
 def _number(digits: str, radix: int) -> int:

@@ -16,7 +16,12 @@ _MARK = (
 )
 MARK = re.compile(_MARK, re.IGNORECASE)
 # 1767225601.009167 01 03      [   12.345] 01 03      0,5;01 03
-_SECONDS = re.compile(r"(\d{1,10}\.\d{3,9}(?=[\s,;:\]\"s])|\d{1,10}[.,]\d{1,9}(?=[\s;\]\"]+[^\s;\]\"]))s?", re.ASCII)
+_SECONDS = re.compile(
+    r"(\d[.,]\d{1,15}[Ee][-+]\d\d(?=[\s,;\"])"
+    r"|\d{1,10}\.\d{3,15}(?=[\s,;:\]\"s])"
+    r"|\d{1,10}(?:\.\d\d?(?=,\w\w )|(?!,\d\d \w)[.,]\d{1,15}(?=[\s;\]\"]+[^\s;\]\"])))s?",
+    re.ASCII,
+)
 _BETWEEN = re.compile(r"(?:[\s\[\](),;:|\"*◇◆]|[-=](?![-=]{0,2}>)){0,80}")
 # 01.03 00.00 is not a time, since what follows is spelled the same.
 _PAIRS = re.compile(r"\d\d([.,])\d\d\s+\w\w\1")

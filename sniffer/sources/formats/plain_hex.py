@@ -7,9 +7,11 @@ number or a word, or that has other text around it, needs a reason: a right chec
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from sniffer.sources.evidence import framing_of, is_message
 from sniffer.sources.formats.base import LogReader, Recording
+from sniffer.sources.formats.columns import Columns
 from sniffer.sources.formats.line_prefix import MARK, Prefix, side_of_mark, split_prefix
 from sniffer.sources.log_clock import DATE, STAMP
 from sniffer.sources.spelling import from_decimal, from_escaped, from_hex, hex_before_text, leading_hex
@@ -25,10 +27,21 @@ _LABEL_END = re.compile(r"[:=>\]\)]\s*(?=[\[{'\"]?[0-9A-Fa-f])|(?<=[G-Zg-z])\s+(
 _PYTHON_BYTES = re.compile(r"""\bb(['"])(.{1,8192})\1""")
 _DATE_OR_TIME = re.compile(rf"\s*(?:{DATE}|\d\d:\d\d(?::\d\d)?)\s*", re.ASCII)
 _LOOKS_LIKE_HEX = re.compile(r"(?<!\w)(?:0[0-9xX]|\d[A-Fa-f]|[A-Fa-f]\d)|\d[A-Fa-f]\d")
+_HALF_A_BYTE = re.compile(r"\b0[xX][0-9A-Fa-f]?$")
+_LINE_NUMBER = re.compile(r"\s*([1-9]\d?|0)[\s,;]+(?=\w\w\b)", re.ASCII)
+_MAC_ADDRESS = re.compile(r"\s*\w\w([:-])(?:\w\w\1){4}\w\w\s*")
 _DIGITS = re.compile(r"\d+")
+_STUDIED_LINES = 2000
 _SHORT_BYTES = 5
 _LONGEST_LABEL = 200
 _MOST_HABITS = 100
+_TEXT_AFTER = "text after"
+
+
+class _Reading(NamedTuple):
+    habit: str
+    data: bytes
+    prefix: Prefix
 
 
 class PlainHex(LogReader):
@@ -43,6 +56,8 @@ class PlainHex(LogReader):
         self._whole = True
         """The last line ended a frame."""
         self._heading = False
+        self._timed = False
+        self._next_number = -1
 
     @classmethod
     def score(cls, lines: Sequence[str], recording: Recording) -> int:
@@ -58,22 +73,30 @@ class PlainHex(LogReader):
         return len(taken) if hexlike >= len(filled) / 2 else 0
 
     def preview(self, lines: Sequence[str]) -> None:
-        if self._spellings.total() < 4096:
-            for text in lines:
+        if self.number < _STUDIED_LINES or not (self._spellings or self._habits):
+            for text in lines[:_STUDIED_LINES]:
                 rest = self._prefix(text).rest
-                if data := from_hex(rest):
+                if (columns := Columns.of(rest)) and is_message(columns.data):
+                    self._learn(columns.shape)
+                elif data := from_hex(rest):
                     self._spellings[_spelling(rest)] += len(data)
 
     def parse(self, text: str) -> bool:
-        prefix = self._prefix(text)
+        prefix = self._prefix(self._without_line_number(text))
         if not prefix.rest.strip() and (prefix.side or prefix.stamp is not None):
             self._heading = True
             self.add(b"", prefix.time(self.clock), prefix.side)
             return True
+        if self.at_cut and (stub := _HALF_A_BYTE.search(prefix.rest[-4:])):
+            prefix, self.cut_in_two = prefix._replace(rest=prefix.rest[: -len(stub[0])]), True
         data, prefix = self._bytes(prefix)
         if not data:
-            return False
+            return self.cut_in_two
         bare = prefix.side is None and prefix.stamp is None
+        # In a timed log, a last line with no time may be the start of one.
+        if self.at_cut and self._timed and self._whole and prefix.stamp is None and not is_message(data):
+            return self.cut_short()
+        self._timed = prefix.stamp is not None or (bare and self._timed)
         # Bare lines belong to the heading above them, or continue a frame that was wrapped.
         if bare and (self._heading or not self._whole) and self._block[:2] != (None, None):
             self.extend(data)
@@ -82,6 +105,16 @@ class PlainHex(LogReader):
             self.add(data, prefix.time(self.clock), prefix.side)
         self._whole = is_message(data) or is_message(bytes(self._block_data[:512]))
         return True
+
+    def _without_line_number(self, text: str) -> str:
+        """From 10 to 99 it looks like a byte, and is known only by following the one before."""
+        match = _LINE_NUMBER.match(text)
+        if not match:
+            return text
+        number, follows = int(match[1]), int(match[1]) == self._next_number
+        if follows or (len(match[1]) == 1 and number <= 1):
+            self._next_number = number + 1
+        return text[match.end() :] if follows and len(match[1]) == 2 else text
 
     def _prefix(self, text: str) -> Prefix:
         text = text.strip()
@@ -96,28 +129,35 @@ class PlainHex(LogReader):
         whole = hex_before_text(text)
         if whole and is_message(whole):
             return whole, prefix
+        if (columns := Columns.of(text)) and (is_message(columns.data) or columns.shape in self._habits):
+            self._learn(columns.shape)
+            return columns.data, _with_label(prefix, columns.others)
         if counter := _COUNTER.match(text):
             after = split_prefix(text[counter.end() :])
             data = hex_before_text(after.rest)
             if data and len(data) > 2 and _spelling(after.rest)[0] == 2 and not (whole and self._is_usual(text)):
                 return data, prefix
+        if _MAC_ADDRESS.fullmatch(text) and _spelling(text) != self._usual_spelling():
+            return b"", prefix
         if whole and (len(whole) >= _SHORT_BYTES or prefix.side or prefix.stamp is not None or self._fits_in(text)):
             return whole, prefix
-        doubtful = [reading for reading in self._doubtful_readings(prefix, text) if reading[1]]
-        for habit, data, labelled in doubtful:
-            if data and is_message(data):
-                if len(self._habits) < _MOST_HABITS:
-                    self._habits.add(habit)
-                return data, labelled
-        for habit, data, labelled in doubtful:
-            if data and habit in self._habits and len(data) > 2:
-                return data, labelled
+        doubtful = [_Reading(habit, data, at) for habit, data, at in self._doubtful_readings(prefix, text) if data]
+        proven = [reading for reading in doubtful if is_message(reading.data)]
+        for habit, data, labelled in proven or [r for r in doubtful if r.habit in self._habits and len(r.data) > 2]:
+            self._learn(habit)
+            return self.hex(text) if habit == _TEXT_AFTER else data, labelled
         return (self.hex(text) if self.at_cut and len(leading_hex(text)[0]) > 1 else b""), prefix
 
+    def _learn(self, habit: str) -> None:
+        if len(self._habits) < _MOST_HABITS:
+            self._habits.add(habit)
+
     def _doubtful_readings(self, prefix: Prefix, text: str) -> Iterator[tuple[str, bytes | None, Prefix]]:
-        yield "unpadded", from_hex(text, padded=False), prefix
+        # One last digit is a byte that lost its half, and a frame followed by 00 would pass its CRC.
+        if from_hex(text.rstrip()[:-1]) is None:
+            yield "unpadded", from_hex(text, padded=False), prefix
         yield "decimal", from_decimal(text), prefix
-        yield "text after", leading_hex(text)[0], prefix
+        yield _TEXT_AFTER, leading_hex(text)[0], prefix
         if literal := _PYTHON_BYTES.search(prefix.rest[: 8192 + _LONGEST_LABEL]):
             yield "literal", from_escaped(literal[2]), _with_label(prefix, prefix.rest[: literal.start()])
         # A label may hold what would start a comment, as in `RX (8 bytes): 01 03`.

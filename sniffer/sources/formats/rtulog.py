@@ -74,6 +74,8 @@ class Rtulog(LogReader):
             self.items.append(Read(data, self._time(time), _DIRECTIONS.get(direction)))
         elif self.at_cut:
             self.cut_in_two = True
+        elif self._begun and "." in time:
+            raise self.error("the time has no bytes after it")
         return bool(data) or self.at_cut
 
     def _comment(self, text: str) -> None:

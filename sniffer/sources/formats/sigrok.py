@@ -13,9 +13,11 @@ from sniffer.sources.formats.base import Recording
 # 31179-31597 uart-1: rx-data: "01"
 # uart-1: Start bit
 _ANNOTATION = re.compile(
-    r'^\s*(?:(\d{1,18})-(\d{1,18})\s+)?(uart(?:-\d{1,3})?): (?:([rt]x)[-_ ]?data: )?"?(.{1,80}?)"?\s*$', re.IGNORECASE
+    r'^\s*(?:(\d{1,18})-(\d{1,18})\s+)?uart(?:-\d{1,3})?: (?:[rt]x[-_ ]?data: )?"?(.{1,80}?)"?\s*$', re.IGNORECASE
 )
-_BYTE = re.compile(r"\[?([0-9A-Fa-f]{2})\]?")
+_BYTE = re.compile(r"[0-9A-Fa-f]{2}")
+# Decimal, octal, binary or ASCII. In these, 0 and 1 cannot be told from the single bits.
+_OTHER_RADIX = re.compile(r"\d{3,8}|\[[0-9A-F]{2}\]|[^01]")
 _RATE = re.compile(r"(\d{1,15}(?:\.\d{1,9})?(?:e\d{1,2})?) ?([kmg]?) ?(?:hz|sa?/s|sps)?", re.IGNORECASE | re.ASCII)
 _MULTIPLES = {"": 1, "k": 1e3, "m": 1e6, "g": 1e9}
 _STUDIED_STEPS = 2000
@@ -47,7 +49,7 @@ class Sigrok(AnalyserReader):
         if self._bit and self._char_bits:
             return
         matches = [match for text in lines[:_STUDIED_STEPS] if (match := _ANNOTATION.match(text)) and match[1]]
-        spans = [(int(match[1]), int(match[2])) for match in matches if _BYTE.fullmatch(match[5])]
+        spans = [(int(match[1]), int(match[2])) for match in matches if _BYTE.fullmatch(match[3])]
         if spans:
             self._bit = max(0.0, math.fsum(last - first for first, last in spans) / len(spans) / self._data_bits)
         if self._bit and not self._char_bits and len(spans) > 2:
@@ -59,12 +61,11 @@ class Sigrok(AnalyserReader):
         match = _ANNOTATION.match(text)
         if not match:
             return False
-        first, last, decoder, pin, value = match.groups()
-        byte = _BYTE.fullmatch(value)
-        if not byte:
+        first, last, value = match.groups()
+        if not _BYTE.fullmatch(value):
             return self._other_annotation(value)
         if first is None:
-            return self.extend(bytes.fromhex(byte[1]))
+            return self.extend(bytes.fromhex(value))
         rate = self.recording.samplerate
         if rate is None:
             raise self.error(
@@ -72,13 +73,15 @@ class Sigrok(AnalyserReader):
             )
         bits_after = (self._char_bits or 10) - 1 - self._data_bits
         start, end = int(first) - self._bit, int(last) + bits_after * self._bit
-        self.character(int(byte[1], 16), start / rate, end / rate, decoder + (pin or ""))
+        self.character(int(value, 16), start / rate, end / rate, channel=None)
         return True
 
     def _other_annotation(self, value: str) -> bool:
         """Single bits and their names repeat what the data says."""
         if "error" in value.lower():
             self.remarks.add("the analyser marked a parity or framing error in {}", self.number)
-        elif value.isdecimal() and len(value) > 2:
-            raise self.error(f"{value[:20]} is not a byte in hex; decode with uart:format=hex")
+        elif self.at_cut and len(value) == 1:
+            self.cut_in_two = True
+        elif _OTHER_RADIX.fullmatch(value):
+            raise self.error(f"{value!r} is not a byte in hex; decode with uart:format=hex")
         return value in ("0", "1") or value.lower().endswith((" bit", " error"))

@@ -1,5 +1,6 @@
 """The table of formats, and how the content of a file chooses among them."""
 
+import codecs
 import re
 from collections.abc import Sequence
 from importlib import import_module
@@ -7,7 +8,7 @@ from typing import Literal
 
 from sniffer.errors import InputError
 from sniffer.sources.byte_input import ByteInput
-from sniffer.sources.evidence import shares
+from sniffer.sources.evidence import SEVEN_BITS, shares
 from sniffer.sources.formats.base import LogReader, Recording
 from sniffer.sources.pcap_container import is_pcap
 from sniffer.sources.text import has_control_bytes, is_mostly_text
@@ -100,6 +101,7 @@ def detect_text(lines: Sequence[str], recording: Recording) -> str | None:
 
 def _is_raw_ascii(head: bytes) -> bool:
     """Modbus ASCII as it was on the wire, where every other byte is noise and not a remark."""
-    bare = len(_BARE_ASCII_MESSAGE.findall(head))
-    saved_as_text = head.startswith(b"\xef\xbb\xbf") or b"\x1b[" in head
-    return bare > len(_ASCII_MESSAGE.findall(head)) / 2 and not saved_as_text
+    if head.startswith(codecs.BOM_UTF8) or b"\x1b[" in head:
+        return False
+    text = head.translate(SEVEN_BITS)
+    return len(_BARE_ASCII_MESSAGE.findall(text)) > len(_ASCII_MESSAGE.findall(text)) / 2

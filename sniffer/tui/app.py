@@ -1,7 +1,7 @@
 """The application: a worker thread takes in batches, and the screen looks at the result a few times a second."""
 
-import sys
 import threading
+import time
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from queue import SimpleQueue
@@ -13,14 +13,17 @@ from textual.binding import Binding, BindingType
 from textual.containers import Container
 from textual.widgets import Footer, Input, Static
 
-from sniffer.errors import InputError
 from sniffer.outputs.escape import printable
 from sniffer.pipeline import Pipeline
 from sniffer.records import Batch
 from sniffer.tui import lines, view
 from sniffer.tui.detail import Detail
+from sniffer.tui.help import help_text
 from sniffer.tui.state import BusState, Logged, Snapshot
 from sniffer.tui.table import Table
+from sniffer.tui.terminal import outliving_the_terminal, require_terminal
+
+__all__ = ["BusApp", "require_terminal", "run_tui"]
 
 REDRAW_S = 0.25
 WIDE_COLUMNS = 150
@@ -41,6 +44,7 @@ class BusApp(App[None]):
         Binding("d", "detail", "Detail"),
         Binding("tab", "focus_next", "Pane", priority=True),
         Binding("escape", "step_back", "Back"),
+        Binding("question_mark", "help", "Help"),
     ]
 
     def __init__(
@@ -58,12 +62,14 @@ class BusApp(App[None]):
         self._pipeline = pipeline
         self._ended = ended
         self._shown = state.snapshot()
+        self._drawn = (0, 0)
         self._paused = False
         self._wanted = view.Filter()
         self._status = Static(id="status", markup=False)
         self._units: Table[view.UnitRow] = Table("units", lines.unit_heading, lines.unit_line)
         self._values: Table[view.ValueRow] = Table("values", lines.value_heading, lines.value_line)
         self._entries: Table[Logged] = Table("log", lines.log_heading, lines.log_line, follow=True)
+        self._entries.keeps_cursor = True
         self._detail = Detail()
         self._input = Input(placeholder="unit numbers and words, such as: 3 level", id="filter", compact=True)
 
@@ -72,16 +78,24 @@ class BusApp(App[None]):
         with Container(id="panes"):
             yield Container(self._units, self._values, id="present")
             yield Container(self._entries, self._detail, id="past")
+        yield Static(help_text(), id="help", markup=False)
         yield self._input
         yield Footer()
 
     def on_mount(self) -> None:
         self.redraw()
-        self.set_interval(REDRAW_S, self.redraw)
+        self.set_interval(REDRAW_S, self._tick)
 
-    def redraw(self) -> None:
+    def _tick(self) -> None:
+        """A quiet bus is redrawn only as often as the ages of its values change."""
         if self._ended():
             self.exit()
+        due = self._state.entries_taken, int(time.monotonic())
+        if due != self._drawn:
+            self._drawn = due
+            self.redraw()
+
+    def redraw(self) -> None:
         while self._notices and not self._notices.empty():
             self.notify(printable(self._notices.get()), timeout=NOTICE_SHOWN_S, markup=False)
         latest = self._state.snapshot()
@@ -112,8 +126,13 @@ class BusApp(App[None]):
             if not self._paused:
                 self.action_pause()
 
+    def action_help(self) -> None:
+        self.screen.toggle_class("helping")
+
     def action_step_back(self) -> None:
-        if self.screen.has_class("detailed") and not self._input.has_focus:
+        if self.screen.has_class("helping"):
+            self.action_help()
+        elif self.screen.has_class("detailed") and not self._input.has_focus:
             self._close_detail()
         elif self._input.has_focus or self._wanted != view.Filter():
             self._input.value = ""
@@ -198,11 +217,6 @@ class BusApp(App[None]):
         return Text(" ").join(parts)
 
 
-def require_terminal() -> None:
-    if not all(stream is not None and stream.isatty() for stream in (sys.stdin, sys.stdout, sys.stderr)):
-        raise InputError("--tui needs a terminal; leave it out to write to a pipe or a file")
-
-
 def run_tui(
     batches: Iterator[Batch],
     pipeline: Pipeline,
@@ -229,7 +243,8 @@ def run_tui(
     app = BusApp(state, pipeline, title, notices, lambda: not worker.is_alive())
     worker.start()
     try:
-        app.run()
+        with outliving_the_terminal():
+            app.run()
     finally:
         stop()
         worker.join()

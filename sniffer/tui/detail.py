@@ -30,6 +30,7 @@ class Detail(Vertical):
         super().__init__(id="detail")
         self.entry: Entry | None = None
         self.fields: Table[Field] = Table("fields", _field_heading, _field_line)
+        self.fields.keeps_cursor = True
         self._bytes = Static(id="bytes", markup=False)
 
     def compose(self) -> ComposeResult:

@@ -8,6 +8,7 @@ from construct import FormatField
 
 from dissectors.annotation import Value
 from dissectors.modbus import EXCEPTION_BIT, exception_name, function_name, layouts
+from sniffer.outputs.text import likely_cause
 from sniffer.records import Entry, Frame
 
 _READ = (layouts.RANGE, layouts.COUNTED_DATA)
@@ -49,7 +50,7 @@ def fields_of(entry: Entry) -> list[Field]:
     fields = []
     for frame in frames_of(entry):
         if not frame.body:
-            fields.append(Field(frame, 0, len(frame.data), frame.kind, frame.note or frame.cause or ""))
+            fields.append(Field(frame, 0, len(frame.data), frame.kind, likely_cause(frame).strip()))
             continue
         unit_at = max(shown_bytes(frame).find(frame.body), 0)
         inner = list(_header_fields(frame, unit_at))

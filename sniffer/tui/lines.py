@@ -8,6 +8,7 @@ from dissectors.annotation import AlertLevel
 from sniffer.outputs.clock import time_of_day
 from sniffer.outputs.escape import printable
 from sniffer.outputs.listing import DETECTED_MARK
+from sniffer.outputs.survey.figures import milliseconds
 from sniffer.outputs.text import short_function_name
 from sniffer.records import Exchange, Status
 from sniffer.tui.state import HISTORY_POINTS, RECENT_POLLS, Logged, Unit
@@ -33,15 +34,17 @@ _POLL_MARKS: dict[Status, tuple[str, str]] = {
     "damaged-response": ("!", WARNING),
     "no-request": ("?", WARNING),
 }
-_BARS = "▁▂▃▄▅▆▇█"
-_UNIT_NUMBERS_WIDTH = 51
+_BARS = "▁▂▃▄▅▆▇"  # Without the full block, which would touch the row above.
+_UNIT_FIXED_WIDTH = 66
 _VALUE_FIXED_WIDTH = 18
 _ROOMY_LOG_WIDTH = 100
+_LEAST_SPAN = 0.05
+"""Of a sparkline, as a share of the reading, so that a last digit's flicker does not fill it."""
 
 
 def unit_heading(width: int) -> Text:
     name = cell("", _name_width(width))
-    return Text(f" Units{name.plain} Health            {'Last polls':{RECENT_POLLS}}  Polls Errors")
+    return Text(f" Units{name.plain} Link      State   {'Last polls':{RECENT_POLLS}}  Polls Errors   Answer")
 
 
 def unit_line(row: UnitRow, width: int) -> Text:
@@ -59,12 +62,13 @@ def unit_line(row: UnitRow, width: int) -> Text:
         " " * (RECENT_POLLS - len(marks)),
         f"{_count(unit.polls):>7}",
         (f"{_count(errors):>7}", WARNING if errors else MUTED),
+        (f"{_answer_time(unit):>9}", "" if row.link in ("ok", "errors") else STALE),
     )
 
 
 def value_heading(width: int) -> Text:
-    name, reading, trend = _value_widths(width)
-    return Text(f" {'Values':{name + 4}} {'':{reading}} {'Trend':{trend}} State")
+    name, reading, _ = _value_widths(width)
+    return Text(f" {'Values':{name + 4}} {'':{reading}} Trend")
 
 
 def value_line(row: ValueRow, width: int) -> Text:
@@ -83,7 +87,7 @@ def value_line(row: ValueRow, width: int) -> Text:
         " ",
         cell(reading_text(track.value), reading, style),
         " ",
-        cell(sparkline(track.history[-trend:]), trend, STALE if row.stale else ACCENT),
+        cell("" if track.changed is None else sparkline(track.history[-trend:]), trend, STALE if row.stale else ACCENT),
         " ",
         state,
     )
@@ -119,7 +123,8 @@ def sparkline(points: Sequence[float]) -> str:
     if len(points) < 2:
         return ""
     low, high = min(points) / 2, max(points) / 2  # Halved, as the span of two huge floats overflows.
-    return "".join(_BARS[round((point / 2 - low) / (high - low or 1) * (len(_BARS) - 1))] for point in points)
+    span = max(high - low, _LEAST_SPAN * abs(high)) or 1
+    return "".join(_BARS[round((point / 2 - low) / span * (len(_BARS) - 1))] for point in points)
 
 
 def age_text(seconds: float) -> str:
@@ -142,12 +147,16 @@ def _badge(level: AlertLevel | None) -> Text:
     return Text.assemble((f"{level.upper():^7}", ALERT_BADGE[level])) if level else Text(" " * 7)
 
 
+def _answer_time(unit: Unit) -> str:
+    return "" if unit.response_ms is None else f"{milliseconds(unit.response_ms, unit.response_error_ms)} ms"
+
+
 def _count(number: int) -> str:
     return str(number) if number < 1_000_000 else f"{number / 1e6:.1f}M"
 
 
 def _name_width(width: int) -> int:
-    return max(8, min(width - _UNIT_NUMBERS_WIDTH - 7, 30))
+    return max(8, min(width - _UNIT_FIXED_WIDTH, 30))
 
 
 def _value_widths(width: int) -> tuple[int, int, int]:

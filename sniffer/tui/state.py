@@ -56,8 +56,8 @@ class Track(Struct, gc=False):
     seen: float
     interval: float | None
     history: tuple[float, ...]
-    moving: bool
-    """It has changed at least once."""
+    changed: float | None = None
+    """When it last did, if ever."""
     updates: int = 1
 
 
@@ -89,6 +89,7 @@ class Snapshot:
 
 class BusState:
     def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+        self.entries_taken = 0
         self._clock = clock
         self._lock = threading.Lock()
         self._units: dict[UnitKey, Unit] = {}
@@ -102,6 +103,7 @@ class BusState:
     def add(self, batch: Batch) -> None:
         with self._lock:
             arrived = self._clock()
+            self.entries_taken += len(batch.entries)
             for entry in batch.entries:
                 if entry.t is not None:
                     self._bus_ahead = entry.t - arrived
@@ -177,12 +179,12 @@ class BusState:
         point = (reading,) if type(reading) is int or type(reading) is float else ()
         old = self._tracks.get(key)
         if old is None or old.value.unit != value.unit:  # Points in another unit do not compare.
-            self._tracks[key] = Track(unit, value, now, None, point, False)
+            self._tracks[key] = Track(unit, value, now, None, point)
             return
         interval = _usual_interval(old.interval, now - old.seen)
         history = old.history[1 - HISTORY_POINTS :] + point if point else ()
-        moving = old.moving or old.value.value != reading
-        self._tracks[key] = Track(unit, value, now, interval, history, moving, old.updates + 1)
+        changed = old.changed if old.value.value == reading else now
+        self._tracks[key] = Track(unit, value, now, interval, history, changed, old.updates + 1)
 
     def _forget_values_of(self, unit: UnitKey) -> int:
         before = len(self._tracks)

@@ -50,6 +50,8 @@ class Table(Widget, Generic[Row], can_focus=True):
         self.rows: Sequence[Row] = ()
         self.cursor = 0
         self.follow = follow
+        self.keeps_cursor = False
+        """Show it without the focus too, since another pane is about that row."""
         self.when_empty = ""
         self._heading = heading
         self._draw = draw
@@ -70,7 +72,7 @@ class Table(Widget, Generic[Row], can_focus=True):
         for index in range(self._top, min(self._top + room, len(self.rows))):
             line = self._draw(self.rows[index], width)
             line.truncate(width, overflow="ellipsis", pad=True)
-            if index == self.cursor and self.has_focus and not self.follow:
+            if index == self.cursor and (self.has_focus or self.keeps_cursor) and not self.follow:
                 line.stylize_before(CURSOR)
             lines.append(line)
         if not self.rows:

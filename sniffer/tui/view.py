@@ -8,10 +8,14 @@ from msgspec.structs import replace
 
 from dissectors.annotation import AlertLevel, Value
 from sniffer.outputs.text import describe, describe_leftover, describe_value, short_function_name
-from sniffer.records import Entry, Exchange
+from sniffer.records import Entry, Exchange, Frame
 from sniffer.tui.state import Logged, Snapshot, Track, Unit, UnitKey
 
 LEVELS: tuple[AlertLevel, ...] = ("alarm", "fault", "inhibit")
+ROUTINE_UPDATES = 3
+"""A value that has been read this often is being polled."""
+NEWS_S = 15.0
+"""A state that has changed stays near the top for this long."""
 
 
 class UnitRow(NamedTuple):
@@ -64,8 +68,7 @@ def unit_rows(snapshot: Snapshot) -> list[UnitRow]:
 
 
 def value_rows(snapshot: Snapshot, wanted: Filter) -> list[ValueRow]:
-    """Alarms, faults and inhibits; then the readings behind them; other measurements; states; what is seldom read."""
-    alerts = _alerts_by_unit(snapshot)
+    """Alarms, faults and inhibits; then the rest, by how much there is to see."""
     units, words = wanted.units, wanted.words
     tracks = [track for track in snapshot.tracks if not units or track.unit[1] in units]
     if words:
@@ -74,31 +77,27 @@ def value_rows(snapshot: Snapshot, wanted: Filter) -> list[ValueRow]:
 
     alerting = {_subject(row.track) for row in rows if row.alert}
 
-    def order(row: ValueRow) -> tuple[int, bool, bool, bool, bool, bool, UnitKey]:
+    def order(row: ValueRow) -> tuple[int, int, UnitKey]:
         track = row.track
-        routine = track.updates > 2 and not track.value.written
-        return (
-            _rank(row.alert),
-            not routine,
-            not (track.moving and _subject(track) in alerting),
-            not track.history,
-            not (track.moving or track.value.unit),
-            track.unit not in alerts,
-            track.unit,
-        )
+        in_trouble = _subject(track) in alerting or snapshot.units[track.unit].silent
+        return _rank(row.alert), _interest(track, in_trouble, snapshot.now), track.unit
 
     return sorted(rows, key=order)
 
 
 def log_rows(snapshot: Snapshot, wanted: Filter) -> list[Logged]:
-    rows = snapshot.log
-    if units := wanted.units:
-        rows = [row for row in rows if isinstance(row.entry, Exchange) and row.entry.unit in units]
-    if wanted.errors:
-        rows = [row for row in rows if went_wrong(row.entry)]
-    if words := wanted.words:
-        rows = [row for row in rows if _holds(_logged_text(row), words)]
-    return rows
+    """A hole always passes: nobody may take missing traffic for a quiet bus."""
+    units, words = wanted.units, wanted.words
+
+    def passes(row: Logged) -> bool:
+        entry = row.entry
+        if isinstance(entry, Frame) and entry.kind == "hole":
+            return True
+        if units and not (isinstance(entry, Exchange) and entry.unit in units):
+            return False
+        return (not wanted.errors or went_wrong(entry)) and (not words or _holds(_logged_text(row), words))
+
+    return list(filter(passes, snapshot.log)) if units or words or wanted.errors else snapshot.log
 
 
 def went_wrong(entry: Entry) -> bool:
@@ -114,6 +113,17 @@ def reading_text(value: Value) -> str:
     if isinstance(value.value, list) and (active := value.alerts):
         value = replace(value, value=sorted(value.value, key=lambda flag: flag not in active))
     return describe_value(value)
+
+
+def _interest(track: Track, in_trouble: bool, now: float) -> int:
+    """Lowest first."""
+    if track.value.written or track.updates < ROUTINE_UPDATES:
+        return 6
+    if track.changed is None:
+        return 4 if track.history else 5
+    if track.history:
+        return 0 if in_trouble else 2
+    return 1 if now - track.changed < NEWS_S else 3
 
 
 def _subject(track: Track) -> tuple[UnitKey, str]:

@@ -49,6 +49,8 @@ class Annotation(Struct, gc=False):
     device: str | None = None
     detected: bool = False
     """The device was recognised from the traffic, not named by the user."""
+    spec: str | None = None
+    """The binding that decoded it, as the text after `UNIT=`."""
 
 
 class AnswerTiming(Struct, frozen=True, gc=False):

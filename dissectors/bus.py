@@ -65,7 +65,7 @@ class BusDissector:
                 said.findings = (*said.findings, *self._ignored_broadcast(request))
             return said
         model = known.binding.device
-        said.device, said.detected = model.name, known.detected
+        said.device, said.detected, said.spec = model.name, known.detected, known.binding.spec
         if server is None:  # A network's delays and settings say nothing of the device.
             if timing and (fault := findings.of_timing(model, timing)):
                 said.findings = (*said.findings, fault)

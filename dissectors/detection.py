@@ -28,11 +28,11 @@ _UPTIME_SLACK_S = 2
 _UPTIME_WATCHED_S = 5
 _GOOD_FOR_EACH_ODD = 10
 _ODD_TO_GIVE_UP = 16
-_READS_WATCHED = 20_000
-"""A unit that has not been recognised by then is left to its identity."""
+_READS_WATCHED = 500
+"""Watching costs time. A unit whose pattern has not shown by then is left to its identity."""
 _LIKELY_FLOATS = (1e-6, 1e7)
 _REQUESTS_KEPT = 4096
-_SETTLED_KEPT = 64
+_SETTLED_KEPT = 256
 _ANY_SIZE = 0
 _UNLABELLED_BIT = re.compile(r"bit\d+")
 
@@ -43,6 +43,7 @@ class _Clue(NamedTuple):
     decoder: Decoder
     accepted: bool
     identifies: bool = False
+    teaches: bool = False
     signatures: tuple[tuple[Signature, str], ...] = ()
     """Each with the name of the first value that it is about."""
 
@@ -54,16 +55,16 @@ class Candidate:
         self.unit = unit
         self.ruled_out = False
         self._sightings: dict[Signature, Counter[str]] = {}
-        self._good = self._odd = 0
+        self._good = self._odd = self._watched = 0
         self._any_data = self._keeps_time = False
         self._first_uptime: tuple[int, int] | None = None
 
     @property
     def watching(self) -> bool:
-        return not self.ruled_out and self._good < _READS_WATCHED
+        return not self.ruled_out and self._watched < _READS_WATCHED
 
     def score(self, sightings_needed: int = 1) -> int:
-        if self.ruled_out or not self._any_data or self._good < self._odd * _GOOD_FOR_EACH_ODD:
+        if self.ruled_out or self._good < self._odd * _GOOD_FOR_EACH_ODD:
             return 0
         return _UPTIME_WEIGHT * self._keeps_time + sum(
             signature.weight * min(signature.most, sum(count >= sightings_needed for count in seen.values()))
@@ -78,11 +79,12 @@ class Candidate:
             return False
         self._good += 1
         self._any_data = self._any_data or any(map(_is_data, said.values))
+        self._watched += self._any_data
         for signature, name in clue.signatures:
             if not signature.labels or _labels(said.values).issuperset(signature.labels):
                 self._sightings.setdefault(signature, Counter())[name] += 1
         self._watch_uptime()
-        return self.score(_SIGHTINGS_NEEDED) >= RECOGNISED
+        return self._any_data and self.score() >= RECOGNISED and self.score(_SIGHTINGS_NEEDED) >= SUGGESTED
 
     def _watch_uptime(self) -> None:
         for name in self.unit.device.uptimes:
@@ -99,9 +101,10 @@ class Detector:
     def __init__(self) -> None:
         self._decoders: list[Decoder] = []
         self._clues: dict[bytes, tuple[bytes, int, list[_Clue]]] = {}
+        self._by_shape: dict[tuple[int, Shape], list[_Clue]] = {}
 
     def clues(self, request: bytes, response: bytes) -> Sequence[_Clue]:
-        """None unless the answer is a normal one."""
+        """There are none unless the answer is a normal one."""
         head, size, clues = self._clues.get(request) or self._study(request)
         return clues if (size in (_ANY_SIZE, len(response))) and response.startswith(head) else ()
 
@@ -109,16 +112,23 @@ class Detector:
         self._decoders = self._decoders or [Decoder(binding) for binding in _candidates()]
         if len(self._clues) >= _REQUESTS_KEPT:
             self._clues.clear()
+            self._by_shape.clear()
         plan = plan_for(request)
         access = plan and (plan.asked.read or plan.asked.write)
         if plan and access:
             shape = Shape(access.table, access.address, access.count, access.written, len(plan.head))
-            found = plan.head, plan.size, [_clue(decoder, request[0], shape) for decoder in self._decoders]
+            found = plan.head, plan.size, self._clues_of(request[0], shape)
         else:
             lacking = [each for each in self._decoders if request[0] not in (each.device.functions or ())]
             found = request[:1], _ANY_SIZE, [_Clue(decoder, False) for decoder in lacking]
         self._clues[request] = found
         return found
+
+    def _clues_of(self, function: int, shape: Shape) -> list[_Clue]:
+        """Writes differ in their data far more often than in their shape."""
+        if (function, shape) not in self._by_shape:
+            self._by_shape[function, shape] = [_clue(decoder, function, shape) for decoder in self._decoders]
+        return self._by_shape[function, shape]
 
 
 class Stranger:
@@ -129,6 +139,7 @@ class Stranger:
         self._over_network = over_network
         self._candidates: dict[Decoder, Candidate] = {}
         self._settled: set[bytes] = set()
+        """The requests that can show nothing more."""
 
     def observe(self, request: bytes, response: bytes, t: float | None) -> tuple[Unit, Annotation] | None:
         """The unit and what it says of this exchange, if this has shown what it is."""
@@ -141,13 +152,16 @@ class Stranger:
             if candidate is None:
                 candidate = self._candidates[clue.decoder] = Candidate(Unit(clue.decoder, self._over_network))
             candidate.ruled_out = candidate.ruled_out or not clue.accepted
-            if clue.identifies or candidate.watching:
-                still_open = True
+            watched = candidate.watching and (clue.teaches or bool(clue.signatures))
+            if watched or clue.identifies:
+                if not candidate.watching:  # What it knew may be out of date.
+                    candidate.unit = Unit(clue.decoder, self._over_network)
                 said = candidate.unit.annotate(request, response, t)
                 identities = clue.decoder.device.identities
                 named = any(identities.get(value.name) == value.value and not value.written for value in said.values)
-                if named or (candidate.watching and candidate.weigh(clue, said)):
+                if named or (watched and candidate.weigh(clue, said)):
                     return candidate.unit, said
+                still_open = still_open or watched
         if not still_open and len(self._settled) < _SETTLED_KEPT:
             self._settled.add(request)
         return None
@@ -177,10 +191,12 @@ def _clue(decoder: Decoder, function: int, shape: Shape) -> _Clue:
         return _Clue(decoder, False)
     crosses_gaps = registers.has_objects(shape.table) and registers.begins_point(shape.table, shape.address)
     accepted = all(crosses_gaps and finding.code == UNKNOWN_ADDRESS for finding in decoder.findings(shape))
-    slots = decoder.plan(shape).slots
+    plan = decoder.plan(shape)
+    slots = plan.slots
     names = {key: slot.name for slot in reversed(slots) if slot.whole for key in (slot.name, slot.point.pattern)}
     signatures = [(each, names[each.points[0]]) for each in device.signatures if names.keys() >= set(each.points)]
-    return _Clue(decoder, accepted, any(slot.name in device.identities for slot in slots), tuple(signatures))
+    identifies = any(slot.name in device.identities for slot in slots)
+    return _Clue(decoder, accepted, identifies, bool(plan.lessons or plan.polls or plan.forgets), tuple(signatures))
 
 
 def _is_odd(value: Value) -> bool:

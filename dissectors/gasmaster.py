@@ -302,10 +302,10 @@ DEVICE = Device(
     ],
     identities={"system.identification": "Gasmaster"},
     signatures=[
-        Signature((_UPTIME, "system.warning2"), 2),
-        Signature(("channel.1.level", "channel.4.status"), 2),
+        Signature(("system.status", "system.warning2"), 2),
+        Signature(("channel.1.level", "channel.4.status"), 4),
         Signature(("channel.N.inhibit", "channel.N.output_cal_level"), 1, most=3),
-        Signature(("event.1.time", "event.10.data"), 4),
+        Signature(("event.1.time", "event.10.data"), 2),
     ],
     remarks=[
         "The fault table prints each channel's Alarm Low relay twice. The second is taken as Alarm High.",

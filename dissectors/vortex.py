@@ -50,7 +50,11 @@ def _level(lowest: int, fire_note: str | None = None) -> Choice:
     }
     return Choice(
         _TYPE,
-        {_NOT_CONFIGURED: of(100, "%FS", _UNCONFIGURED), _GAS: Choice(_UNITS, gases, relative), _FIRE: fire},
+        {
+            _NOT_CONFIGURED: Number(100 / _STEPS, "%FS", note=_UNCONFIGURED),
+            _GAS: Choice(_UNITS, gases, relative),
+            _FIRE: fire,
+        },
         Choice(_UNITS, {**gases, _FIRE_UNITS: fire}, relative),
     )
 

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+from msgspec.structs import replace
+
 from dissectors.annotation import Finding
 from dissectors.decoding import findings
 from dissectors.decoding.placement import RegisterMap
-from dissectors.decoding.plan import Answer, Plan, Shape
+from dissectors.decoding.plan import Answer, Decision, Plan, Shape
 from dissectors.decoding.raws import holds_whole_text
 from dissectors.decoding.steps import Choosing, Renderers
 from dissectors.decoding.view import Decoded, View
@@ -62,13 +64,20 @@ class Decoder:
             key = (*key, True)
         view = plan.views.get(key)
         if view is None:
-            chosen = Choosing(plan, facts, text_is_whole, self._renderers)
-            found = [findings.partial(chosen.partial)] if chosen.partial else []
-            if any(answer.query and answer.note for answer in plan.answers):
-                found.append(findings.UNCERTAIN_QUERY)
-            view = plan.views[key] = View(plan.shape, chosen.steps, tuple(found))
-            self._spend(len(chosen.steps))
+            view = plan.views[key] = self._view(plan, plan.decide(facts), text_is_whole)
+            self._spend(len(key))
         return view.decode(data)
+
+    def _view(self, plan: Plan, decisions: tuple[Decision, ...], text_is_whole: bool) -> View:
+        key = decisions, text_is_whole
+        if view := plan.views.get(key):
+            return view
+        chosen = Choosing(plan, decisions, text_is_whole, self._renderers)
+        found = [findings.partial(chosen.partial)] if chosen.partial else []
+        if any(answer.query and answer.note for answer in plan.answers):
+            found.append(findings.UNCERTAIN_QUERY)
+        self._spend(len(chosen.steps))
+        return plan.views.setdefault(key, View(plan.shape, chosen.steps, tuple(found)))
 
     def _other_offsets(self, plan: Plan) -> Iterator[Finding]:
         if _fits(plan):
@@ -88,7 +97,7 @@ class Decoder:
 
 
 def _clamped(shape: Shape) -> Shape:
-    return shape._replace(count=min(shape.count, _MOST_BITS if shape.table in BIT_TABLES else _MOST_WORDS))
+    return replace(shape, count=min(shape.count, _MOST_BITS if shape.table in BIT_TABLES else _MOST_WORDS))
 
 
 def _fits(plan: Plan) -> bool:

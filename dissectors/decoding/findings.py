@@ -30,7 +30,7 @@ CODES = {
 
 UNKNOWN_ADDRESS = "unknown-address"
 UNCERTAIN_QUERY = Finding(
-    "uncertain-query", "a later query in this block went unanswered; if it arrived, this data is its answer instead"
+    "uncertain-query", "a write to this block went unanswered; if it arrived, this data answers another query"
 )
 
 _MOST_LISTED = 3

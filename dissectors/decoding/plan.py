@@ -4,28 +4,35 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from msgspec import Struct
+
 from dissectors.decoding.placement import RegisterMap, Slot
 from dissectors.decoding.raws import raw_reader
+from dissectors.decoding.readings import Resolved, resolve
 from dissectors.modbus.access import Table
-from dissectors.model import STRINGS, Poll, Query, Raw, When, fill
+from dissectors.model import STRINGS, Facts, Point, Poll, Query, Raw, When, fill
 from dissectors.model.points import OPTION_PREFIX
 
 if TYPE_CHECKING:
+    from dissectors.decoding.steps import Step
     from dissectors.decoding.view import View
 
 Reader = Callable[[bytes], Raw]
+Conditions = tuple[tuple[str, When], ...]
+Decision = Resolved | str | None
+"""What a point means; or, if it does not exist, the reason if there is one."""
 
 
-class Shape(NamedTuple):
+class Shape(Struct, frozen=True, gc=False):
     table: Table
     address: int
-    count: int  # type: ignore[assignment]  # It hides tuple.count.
+    count: int
     written: bool = False
     at: int = 0
     """Where the data begins in its PDU."""
 
 
-class Answer(NamedTuple):
+class Answer(Struct, frozen=True):
     """What the data of a poll block is."""
 
     poll: Poll
@@ -40,7 +47,7 @@ class Lesson(NamedTuple):
 
     name: str
     read: Reader
-    conditions: tuple[tuple[str, When], ...]
+    conditions: Conditions
     slot: Slot
 
 
@@ -64,6 +71,8 @@ class Plan:
             self._place_answer(answer)
         self.slots = [slot for slot in self.placed if self._can_exist(slot, options)]
         self.views: dict[tuple[object, ...], View] = {}
+        """By the facts that it needs, and also by what they decide."""
+        self.steps: dict[tuple[int, Resolved], Step] = {}
 
     @cached_property
     def needs(self) -> tuple[str, ...]:
@@ -81,7 +90,7 @@ class Plan:
         """Those that depend on no other fact come first."""
         remembered = self.registers.device.remembered
         lessons = [
-            Lesson(slot.name, raw_reader(slot, self.strings), tuple(conditions(slot)), slot)
+            Lesson(slot.name, raw_reader(slot, self.strings), _conditions(slot), slot)
             for slot in self.slots
             if slot.point.pattern in remembered
             and (slot.whole or slot is self.cut_text)
@@ -119,6 +128,22 @@ class Plan:
         """The new unit number."""
         return next((slot for slot in self.slots if slot.name == self.registers.device.moved_by and slot.whole), None)
 
+    def decide(self, facts: Facts) -> tuple[Decision, ...]:
+        """One for each slot."""
+        decisions: list[Decision] = []
+        for point, conditions in self._conditional:
+            for fact, when in conditions:
+                if not when.holds(facts.get(fact)):
+                    decisions.append(when.reason)
+                    break
+            else:
+                decisions.append(resolve(point.meaning, point.index, facts))
+        return tuple(decisions)
+
+    @cached_property
+    def _conditional(self) -> list[tuple[Point, Conditions]]:
+        return [(slot.point, _conditions(slot)) for slot in self.slots]
+
     def answer_at(self, address: int) -> Answer | None:
         return next((each for each in self.answers if address - self.registers.offset in each.poll.data), None)
 
@@ -138,10 +163,10 @@ class Plan:
         return all(when.holds(options.get(when.on)) for when in point.when if when.on.startswith(OPTION_PREFIX))
 
 
-def conditions(slot: Slot) -> list[tuple[str, When]]:
+def _conditions(slot: Slot) -> Conditions:
     """The conditions of its existence that no option decides, with the fact that each tests."""
     point = slot.point
-    return [(fill(when.on, point.index), when) for when in point.when if not when.on.startswith(OPTION_PREFIX)]
+    return tuple((fill(when.on, point.index), when) for when in point.when if not when.on.startswith(OPTION_PREFIX))
 
 
 def _overlap(one: range, other: range) -> bool:

@@ -10,7 +10,7 @@ Parts = Mapping[str, Raw]
 NO_QUERY = "raw: the query that this answers was not seen"
 NO_RESULT = "raw: the query's result has not been read as success"
 NO_LAYOUT = "raw: the document has no such query for this channel"
-DOUBTED = "it may answer a later query, whose write went unanswered"
+DOUBTED = "in doubt: a write that went unanswered may have changed the query"
 
 _WANTED = ("channel_type", "channel", "sensor", "code")
 _START = 1
@@ -21,6 +21,8 @@ class PollState:
     def __init__(self, poll: Poll) -> None:
         self._poll = poll
         self._held: dict[str, Raw] = {}
+        self._unsure: set[str] = set()
+        """The parts that a write without an answer may have changed."""
         self._started: Parts | None = None
         self._result: Raw | None = None
         self._doubted = False
@@ -31,7 +33,9 @@ class PollState:
             self._start()
 
     def unanswered_write(self, parts: Parts) -> None:
-        if parts.get("active") == _START:
+        """A tap may miss an answer that the master got, so such a write may well have been carried out."""
+        self._unsure.update(part for part in _WANTED if part in parts and parts[part] != self._held.get(part))
+        if parts.get("active") == _START and (self._unsure or self._held != self._started):
             self._doubted = True
 
     def read(self, parts: Parts) -> None:
@@ -66,6 +70,7 @@ class PollState:
 
     def _hold(self, parts: Parts) -> None:
         self._held.update({part: parts[part] for part in _WANTED if part in parts})
+        self._unsure.difference_update(parts)
 
     def _start(self) -> None:
-        self._started, self._result, self._doubted = dict(self._held), None, False
+        self._started, self._result, self._doubted = dict(self._held), None, bool(self._unsure)

@@ -228,12 +228,17 @@ def _flags(target: Target, meaning: Flags) -> Render:
             raw >>= _BYTE
         return Value(name, labels, None, address, written, note, alerts or None)
 
+    def render_word(raw: int) -> Value:
+        (low, low_alerts), (high, high_alerts) = tables[0][raw & 0xFF], tables[1][raw >> _BYTE & 0xFF]
+        alerts = low_alerts | high_alerts if low_alerts and high_alerts else low_alerts or high_alerts or None
+        return Value(name, [*low, *high], None, address, written, note, alerts)
+
     def render_float(raw: float) -> Value:
         if raw.is_integer() and int(raw) in _FLOAT_MASKS:
             return render(int(raw))
         return Value(name, as_sent(raw, kind), None, address, written, OUT_OF_RANGE)
 
-    return render_float if kind.kind == "float" else render
+    return render_float if kind.kind == "float" else render_word if len(tables) == 2 else render
 
 
 def _undecided(target: Target, meaning: Choice, fact: str) -> Render:

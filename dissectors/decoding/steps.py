@@ -1,17 +1,17 @@
 """Chooses the values that a request yields, given what is known of the unit."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from msgspec.structs import replace
 
 from dissectors.annotation import Value
 from dissectors.decoding.placement import Cell, Slot
-from dissectors.decoding.plan import Plan, conditions
+from dissectors.decoding.plan import Decision, Plan
 from dissectors.decoding.raws import raw_reader
-from dissectors.decoding.readings import Render, Resolved, Target, renderer, resolve
+from dissectors.decoding.readings import Render, Resolved, Target, renderer
 from dissectors.modbus.access import BIT_TABLES
-from dissectors.model import BIT, UINT16, Boolean, Facts, Flags, Number, Point, WireType, raw_bytes
+from dissectors.model import BIT, UINT16, Boolean, Flags, Number, Point, WireType, raw_bytes
 
 WRITE_ONLY = "raw: it is write-only"
 
@@ -57,20 +57,21 @@ class Renderers(dict[tuple[object, ...], Render]):
         if key not in self:
             render = renderer(Target(slot.name, slot.address, written, slot.type), resolved)
             if point.width is not None:
-                render = _of_share(point, render)
+                render = _of_share(point, render, unsigned=isinstance(resolved.meaning, Flags))
             measurement = isinstance(resolved.meaning, Number) and point.width is None
             self[key] = render if measurement else _Memo(render).__getitem__
         return self[key]
 
 
-def _of_share(point: Point, render: Render) -> Render:
-    return lambda whole: render(point.extract(whole))
+def _of_share(point: Point, render: Render, unsigned: bool) -> Render:
+    share = replace(point, type=UINT16) if unsigned else point
+    return lambda whole: render(share.extract(whole))
 
 
 class Choosing:
     """`steps` are in the order of the data. `partial` names the values that the request cuts."""
 
-    def __init__(self, plan: Plan, facts: Facts, text_is_whole: bool, renderers: Renderers) -> None:
+    def __init__(self, plan: Plan, decisions: Sequence[Decision], text_is_whole: bool, renderers: Renderers) -> None:
         self._plan, self._renderers = plan, renderers
         self._written, self._table = plan.shape.written, plan.shape.table
         self._covered: set[int] = set()
@@ -83,25 +84,21 @@ class Choosing:
         }
         self.partial: list[str] = []
         steps: list[Step] = []
-        for slot in plan.slots:
-            if self._exists(slot, facts) and (resolved := resolve(slot.point.meaning, slot.point.index, facts)):
-                if slot.whole or (slot is plan.cut_text and text_is_whole):
-                    steps.append(self._whole(slot, resolved))
-                else:
-                    steps += self._cut_bits(slot, resolved) if self._table in BIT_TABLES else self._cut_words(slot)
+        for number, (slot, decision) in enumerate(zip(plan.slots, decisions, strict=True)):
+            if decision is None:
+                continue
+            if isinstance(decision, str):
+                self._reasons.update(dict.fromkeys(slot.positions, decision))
+            elif slot.whole or (slot is plan.cut_text and text_is_whole):
+                self._covered.update(slot.positions)
+                key = number, decision
+                steps.append(plan.steps.get(key) or plan.steps.setdefault(key, self._whole(slot, decision)))
+            else:
+                steps += self._cut_bits(slot, decision) if self._table in BIT_TABLES else self._cut_words(slot)
         steps += [self._plain(cell) for cell in plan.cells if cell.start not in self._covered]
         self.steps = sorted(steps, key=lambda step: step.start)
 
-    def _exists(self, slot: Slot, facts: Facts) -> bool:
-        for name, when in conditions(slot) if slot.point.when else ():
-            if not when.holds(facts.get(name)):
-                if when.reason:
-                    self._reasons.update(dict.fromkeys(slot.positions, when.reason))
-                return False
-        return True
-
     def _whole(self, slot: Slot, resolved: Resolved) -> Step:
-        self._covered.update(slot.positions)
         point = slot.point
         render = self._renderers.of(slot, self._written, resolved)
         if (answer := self._plan.answer_at(slot.address)) and answer.note:
@@ -127,6 +124,7 @@ class Choosing:
         meaning, present = resolved.meaning, range(slot.skipped, slot.skipped + slot.size)
         flags = meaning if isinstance(meaning, Flags) and slot.point.width is None else Flags({})
         if flags.labels and all(bit in present for bit in flags.labels):
+            self._covered.update(slot.positions)
             yield self._whole(slot, resolved)
             return
         self.partial.append(slot.name)

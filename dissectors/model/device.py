@@ -104,7 +104,7 @@ class Signature:
     points: tuple[str, ...]
     """Names, or their patterns."""
     weight: int
-    """A total of 4 gets the device suggested. A total of 8, from signatures each seen twice, gets it recognised."""
+    """A total of 4 gets the device suggested. A total of 8, of which 4 has been seen twice, gets it recognised."""
     labels: tuple[str, ...] = ()
     """Labels or flags that must be among the values."""
     most: int = 1
@@ -146,6 +146,14 @@ class Device:
     """The point whose confirmed write gives the device a new unit number."""
     remarks: Sequence[str] = ()
     """For its reference page: where the document errs, and how it is read here."""
+
+    def __post_init__(self) -> None:
+        kinds = {
+            (point.table, point.type.kind, point.width, point.shift, point.meaning): point for point in self.points
+        }
+        for point in kinds.values():
+            if fault := point.fault():
+                raise ValueError(f"{self.name}: {point.name} {fault}")
 
     def all_points(self) -> Iterator[Point]:
         """The map's points, then those of the queries, whose index is still empty."""

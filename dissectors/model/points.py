@@ -8,8 +8,8 @@ from typing import Literal
 from msgspec import Struct
 from msgspec.structs import replace
 
-from dissectors.modbus.access import Table
-from dissectors.model.meanings import Choice, Key, Meaning, Number, WallClock, branches
+from dissectors.modbus.access import BIT_TABLES, Table
+from dissectors.model.meanings import Choice, Clock, Flags, Key, Meaning, Number, Timestamp, WallClock, branches
 from dissectors.model.wire import Raw, WireType
 
 Permission = Literal["r", "w", "rw"]
@@ -18,6 +18,7 @@ Facts = Mapping[str, Raw]
 PLACEHOLDERS = ("N", "S")
 OPTION_PREFIX = "option."
 PLAIN = Number()
+_INTEGERS = ("uint", "int", "bits")
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,6 +74,19 @@ class Point(Struct, frozen=True, eq=False):
             return whole
         part = whole >> self.shift & (1 << self.width) - 1
         return part - (1 << self.width) if self.type.kind == "int" and part >> self.width - 1 else part
+
+    def fault(self) -> str | None:
+        """Why it could not be decoded."""
+        kind = self.type.kind
+        if (kind == "bits") != (self.table in BIT_TABLES):
+            return f"is of type {self.type}, which the {self.table} table cannot hold"
+        if self.width is not None and (kind not in _INTEGERS or self.shift + self.width > self.type.bit_count):
+            return f"takes bits that its type, {self.type}, does not have"
+        for meaning in branches(self.meaning):
+            numeric = isinstance(meaning, Flags | Timestamp | WallClock)
+            if (isinstance(meaning, Clock) and kind != "bytes") or (numeric and kind not in (*_INTEGERS, "float")):
+                return f"is of type {self.type}, which cannot be read as {type(meaning).__name__}"
+        return None
 
     def needs(self) -> list[str]:
         """The patterns of the facts that decide how it reads."""

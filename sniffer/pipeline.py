@@ -114,9 +114,10 @@ class Pipeline:
     def _annotate(self, exchange: Exchange) -> None:
         request, response = exchange.request, exchange.response
         timing = None
-        if exchange.response_error_ms is not None and request and response and request.end and response.end:
-            start, end = (exchange.response_ms or 0.0) / 1000, response.end - request.end
-            timing = AnswerTiming(start, end, exchange.response_error_ms / 1000)
+        took, error = exchange.response_ms, exchange.response_error_ms
+        # No time at all means that both came in one read, which a stalled host may have held for any time.
+        if took and error is not None and request and response and request.end and response.end:
+            timing = AnswerTiming(took / 1000, response.end - request.end, error / 1000)
         link = request.link if request else response.link if response else None
         if link:
             exchange.server = link.server
@@ -135,6 +136,6 @@ class Pipeline:
         if said.exception:
             exchange.exception, exchange.exception_meaning = said.exception, said.exception_meaning
         if said.device:
-            exchange.device, exchange.detected = said.device, said.detected
+            exchange.device, exchange.spec, exchange.detected = said.device, said.spec, said.detected
         if self._settings.names:
             exchange.name = self._settings.names.get(exchange.unit)

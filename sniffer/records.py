@@ -99,6 +99,8 @@ class Exchange(Struct, gc=False):
     exception: str | None = None
     exception_meaning: str | None = None
     device: str | None = None
+    spec: str | None = None
+    """The binding that decoded it, as `--device` takes it after `UNIT=`."""
     detected: bool = False
     name: str | None = None
     """The user's name for the unit."""

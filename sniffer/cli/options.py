@@ -78,6 +78,13 @@ class Byte(click.ParamType):
         return number
 
 
+def seconds(text: str) -> float:
+    """The type of an option that takes 90, 15m, 8h or 7d."""
+    from sniffer.live.options import parse_time
+
+    return parse_time(text)
+
+
 def option_group(name: str, holder: type, *options: Decorator) -> Decorator:
     """Add `options` to a command, and pass it their values as one `holder`, in the argument `name`."""
 

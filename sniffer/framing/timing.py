@@ -24,7 +24,7 @@ IDLE_TIMEOUT_CHARS = 5
 EXACT_WITHIN_CHARS = 0.5
 _LEAST_ERROR_CHARS = 0.02
 _GAP_TOLERANCE = 0.85
-_MEMORY_RECORDS = 500
+_MEMORY_RECORDS = 2000
 _COMMON_LINE = LineSettings(9600, parity="E")
 """Stands in for unknown settings when gaps are weighed; no reported time rests on it."""
 
@@ -126,10 +126,7 @@ class Timeline:
         silence = after - before - size * char
         if silence < char:
             return Boundary.NONE
-        if self._bytewise_share is None:
-            bytewise = size == 1 and ends[read] - ends[read - 1] == 1
-        else:
-            bytewise = self._bytewise
+        bytewise = self._bytewise if self._records else size == 1 == ends[read] - ends[read - 1]
         gap = _GAP_TOLERANCE * (self._line.frame_gap if self._line else FRAME_GAP_CHARS * char)
         if silence >= gap + self._error(bytewise, char):
             return Boundary.PROVEN

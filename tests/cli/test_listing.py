@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import os
+import select
 import signal
 import subprocess
 import sys
@@ -192,6 +193,15 @@ def test_an_output_never_overwrites_its_input(capture, tmp_path):
     with capture.open("rb") as stream:
         run("decode", "-", "-w", capture, stdin=stream, status=2)
     assert capture.read_bytes() == before
+
+
+@posix
+def test_an_output_never_goes_to_a_serial_port(capture):
+    ours, theirs = os.openpty()
+    assert "never writes" in invoke("decode", capture, "-w", os.ttyname(theirs), status=2).stderr
+    assert select.select([ours], [], [], 0)[0] == []
+    os.close(ours)
+    os.close(theirs)
 
 
 @posix

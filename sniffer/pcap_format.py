@@ -3,10 +3,12 @@
 These files are kept for years: never change the meaning of a number here. Add, or raise VERSION.
 """
 
+import os
 import struct
 from collections.abc import Iterable
 from enum import IntEnum
 
+from sniffer.bindings import DeviceSpec
 from sniffer.line import LineSettings
 from sniffer.records import Cause, Framing, Kind
 
@@ -76,6 +78,12 @@ def stamp_of(t: float) -> int:
 
 def pack_line(line: LineSettings | None) -> bytes:
     return LINE.pack(line.baud, line.data_bits, line.parity.encode(), line.stop_bits) if line else NO_LINE
+
+
+def binding_text(spec: str) -> str:
+    """In a packet, a map goes by the name of its file, so that it is never taken for a built-in device."""
+    parsed = DeviceSpec.parse(spec)
+    return str(DeviceSpec(os.path.basename(parsed.name), parsed.options))
 
 
 def header_text(line: LineSettings | None, devices: Iterable[str]) -> str:

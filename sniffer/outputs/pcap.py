@@ -1,14 +1,13 @@
 """Writes what the pipeline makes as a capture for Wireshark: one packet a record, in the order of the byte stream."""
 
 import contextlib
-import os
+import functools
 import sys
 from collections import deque
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, BinaryIO
 
 from sniffer import pcap_format as fmt
-from sniffer.bindings import DeviceSpec
 from sniffer.errors import InputError
 from sniffer.outputs import pcap_containers as containers
 from sniffer.outputs import pcap_packets as packets
@@ -18,7 +17,6 @@ from sniffer.pcap_format import ItemType
 from sniffer.records import Batch, Exchange, Frame
 
 if TYPE_CHECKING:
-    from dissectors.registry import Binding
     from sniffer.pipeline import Pipeline
 
 LINKTYPES = {"pdu": fmt.LINKTYPE_EXPORTED_PDU, "user0": fmt.LINKTYPE_USER0}
@@ -43,8 +41,6 @@ class PcapWriter:
         self._bare = linktype == "user0"
         self._held: deque[tuple[Frame, bytes]] = deque()
         self._settled: dict[int, Exchange | None] = {}
-        self._bindings: dict[int, Binding] = dict(pipeline.dissector.bindings())
-        self._unit_items: dict[tuple[int, str | None, str | None], bytes] = {}
         self._stamp = 0
 
         header = fmt.header_text(pipeline.line, pipeline.bindings())
@@ -60,7 +56,6 @@ class PcapWriter:
         held.extend([(frame, line) for frame in batch.frames])
         if not held:
             return
-        self._note_bindings(self._pipeline.dissector.bindings())
         oldest = held[0][0].n
         for entry in batch.entries:
             if isinstance(entry, Exchange):
@@ -112,35 +107,20 @@ class PcapWriter:
             return containers.pcapng_packet(self._stamp, packets.bare_frame(frame), options)
         return containers.pcapng_packet(self._stamp, packets.exported_pdu(frame, record), options)
 
-    def _note_bindings(self, bindings: Mapping[int, "Binding"]) -> None:
-        # A binding that has ended is remembered: frames that it decoded may still be held.
-        if any(self._bindings.get(unit) is not binding for unit, binding in bindings.items()):
-            self._bindings.update(bindings)
-            self._unit_items.clear()
-
     def _about_unit(self, frame: Frame, exchange: Exchange | None) -> tuple[int, bytes]:
         """Every packet names its own device, so that any selection of packets still decodes."""
         if exchange:
-            unit, device, name, detected = exchange.unit, exchange.device, exchange.name, exchange.detected
-        elif frame.body and (binding := self._pipeline.dissector.bindings().get(frame.body[0])):
-            unit, device, name = frame.body[0], binding.device.name, None
-            detected = unit in self._pipeline.dissector.detected()
-        else:
-            return 0, b""
-        items = self._unit_items.get((unit, device, name))
-        if items is None:
-            items = packets.item(ItemType.BINDING, self._binding_text(unit, device)) if device else b""
-            items += packets.item(ItemType.NAME, name) if name else b""
-            self._unit_items[unit, device, name] = items
-        return fmt.FLAG_DETECTED if detected else 0, items
+            return _unit_items(exchange.spec, exchange.detected, exchange.name)
+        dissector = self._pipeline.dissector
+        if frame.body and (binding := dissector.bindings().get(frame.body[0])):
+            return _unit_items(binding.spec, frame.body[0] in dissector.detected(), None)
+        return 0, b""
 
-    def _binding_text(self, unit: int, device: str) -> str:
-        """A map goes by the name of its file, so that it is never taken for a built-in device of the same name."""
-        binding = self._bindings.get(unit)
-        if binding is None or binding.device.name != device:
-            return device
-        spec = DeviceSpec.parse(binding.spec)
-        return str(DeviceSpec(os.path.basename(spec.name), spec.options))
+
+@functools.lru_cache(maxsize=1024)
+def _unit_items(spec: str | None, detected: bool, name: str | None) -> tuple[int, bytes]:
+    items = packets.item(ItemType.BINDING, fmt.binding_text(spec)) if spec else b""
+    return fmt.FLAG_DETECTED if detected else 0, items + (packets.item(ItemType.NAME, name) if name else b"")
 
 
 def _comment(frame: Frame, exchange: Exchange | None) -> str | None:

@@ -9,7 +9,7 @@ from typing import BinaryIO
 from sniffer import pcap_format as fmt
 from sniffer.errors import InputError
 from sniffer.framing.crc import crc
-from sniffer.records import Frame, Item, Read
+from sniffer.records import Frame, Hole, Item, Read
 from sniffer.sources.capture import Capture, Warn
 from sniffer.sources.own_pcap_records import SHAPE_SIZE, SHIFTED_S, RecordReader, split_exported_pdu
 from sniffer.sources.pcap_container import (
@@ -50,6 +50,8 @@ def read(stream: BinaryIO, name: str, warn: Warn) -> Capture:
     def chunks() -> Iterator[list[Item]]:
         yield first
         yield from rest
+        if reader.cut_off:
+            yield [Hole(None, "the file is cut off")]
         if reader.foreign_packets:
             warn(f"{name}: packets that rtutap did not write were left out: {reader.foreign_packets}")
 

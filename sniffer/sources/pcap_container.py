@@ -60,6 +60,7 @@ class Container(Generic[T]):
         self._name = name
         self._warn = warn
         self._start = 0
+        self.cut_off = False
         self.order = ""
         self.classic = False
         self.interfaces: list[Interface] = []
@@ -95,7 +96,7 @@ class Container(Generic[T]):
         if not self.order:
             raise InputError(f"{self._name}: byte {len(buffer)}: the file ends within its header")
         if buffer:
-            self._warn(f"{self._name}: cut off at byte {self._start + len(buffer)}, in a packet; all before was read")
+            self._tell_cut(f"{self._start + len(buffer)}, in a packet")
 
     def options(self, data: bytes) -> Iterator[tuple[int, bytes]]:
         """The code and value of each option that is whole."""
@@ -112,7 +113,11 @@ class Container(Generic[T]):
             if block.strip(b"\0"):
                 raise InputError(f"{self._name}: byte {self._start}: corrupt: zeros stand in place of a packet")
             block = self._read(READ_SIZE)
-        self._warn(f"{self._name}: cut off at byte {self._start}, after which it has only zeros; all before was read")
+        self._tell_cut(f"{self._start}, after which it has only zeros")
+
+    def _tell_cut(self, place: str) -> None:
+        self.cut_off = True
+        self._warn(f"{self._name}: cut off at byte {place}; all before that was read")
 
     def _parse(self, buffer: bytes, out: list[T], ended: bool) -> tuple[int, InputError | None]:
         """Read all that is whole. Returns how many bytes that was, and why no more can follow, if so."""

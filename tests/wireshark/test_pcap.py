@@ -3,14 +3,11 @@
 import io
 import random
 import struct
-from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sniffer.cli.main import main
 from sniffer.errors import InputError
 from sniffer.line import LineSettings
 from sniffer.pipeline import Pipeline
@@ -18,9 +15,8 @@ from sniffer.records import Frame, Link
 from sniffer.settings import Settings
 from sniffer.sources import own_pcap
 from tests.support import EPOCH, seal
-from tests.wireshark.traffic import LINE, capture, exchange, fields, rtu, timed, tool
+from tests.wireshark.traffic import BATCH, LINE, SAMPLES, capture, exchange, fields, rtu, rtutap, saved, timed, tool
 
-SAMPLES = Path(__file__).parent / "samples"
 LOSSLESS = [("pcapng", "pdu"), ("pcap", "pdu"), ("pcapng", "user0")]
 LINK = Link("192.0.2.7:502", "192.0.2.1:50123")
 
@@ -62,11 +58,6 @@ def read_back(data):
     return frames + pipeline.finish().frames, source, warnings
 
 
-def saved(tmp_path, data, name="bus.pcapng"):
-    (tmp_path / name).write_bytes(data)
-    return tmp_path / name
-
-
 @pytest.mark.parametrize(("container", "linktype"), LOSSLESS)
 def test_every_kind_of_record_comes_back_the_same(container, linktype):
     frames = every_kind()
@@ -101,12 +92,12 @@ def test_a_capture_longer_than_one_read_comes_back_the_same(container):
 
 
 def test_a_change_of_line_settings_comes_back_in_its_place():
-    first, second = polls(3)[:4], polls(3)[4:]
+    first, second = polls(BATCH)[:BATCH], polls(BATCH)[BATCH:]
     source = own_pcap.read(io.BytesIO(capture([*first, LineSettings(19200), *second])), "bus", print)
     items = [item for chunk in source.chunks for item in chunk]
     assert source.line == LINE
-    assert [item if isinstance(item, LineSettings) else item.data for item in items[3:6]] == [
-        first[3].data,
+    assert [item if isinstance(item, LineSettings) else item.data for item in items[BATCH - 1 : BATCH + 2]] == [
+        first[-1].data,
         LineSettings(19200),
         second[0].data,
     ]
@@ -142,12 +133,13 @@ def test_a_file_cut_anywhere_yields_all_that_it_holds(container, linktype):
         assert [frame.body for frame in found[5:] if frame.body] == [frames[-1].body][: held == frames[-1].data]
         if size >= last:
             assert any("cut off at byte" in text for text in warnings) == (size not in ends)
+            assert (found[-1].kind == "hole") == (size not in ends)
 
 
 def test_zeros_left_by_a_power_cut_are_a_warning():
     frames = polls(3)
     found, _, warnings = read_back(capture(frames) + bytes(300_000))
-    assert found == frames
+    assert (found[:-1], found[-1].note) == (frames, "the file is cut off")
     assert "only zeros" in warnings[0]
 
 
@@ -263,9 +255,7 @@ def test_decode_writes_a_capture_that_decodes_the_same(tmp_path, name):
     log = saved(tmp_path, "".join(["# rtulog 1\n# line: 9600-8E1\n", *reads]).encode(), "bus.rtulog")
 
     def printed(*arguments):
-        result = CliRunner().invoke(main, [*map(str, arguments), "--format", "jsonl"])
-        assert result.exit_code == 0, result.output
-        return result.stdout
+        return rtutap(*arguments, "--format", "jsonl").stdout
 
     first = printed("decode", log, "--device", "1=detnet", "-w", tmp_path / name)
     assert '"value":12.5' in first.replace(" ", "")

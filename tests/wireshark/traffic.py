@@ -2,15 +2,23 @@
 
 import io
 import subprocess
+from pathlib import Path
 
+from click.testing import CliRunner
+
+from sniffer.cli.main import main
 from sniffer.line import LineSettings
 from sniffer.outputs.pcap import PcapWriter
 from sniffer.pipeline import Pipeline
 from sniffer.records import Frame
 from sniffer.settings import load_settings
+from sniffer.sources.pcap_container import Container
 from tests.support import EPOCH, require_tool, seal
 
 LINE = LineSettings(9600, 8, "E", 1)
+BATCH = 15
+SAMPLES = Path(__file__).parent / "samples"
+METER = SAMPLES / "meter.csv"
 
 
 def rtu(kind, body):
@@ -37,16 +45,41 @@ def timed(frames, pause=0.06):
     return frames
 
 
-def capture(items, devices=(), container="pcapng", linktype="pdu", line=LINE, config=None):
-    """The bytes of a capture file."""
-    pipeline = Pipeline(load_settings(devices=devices, config=config, detect=False), line)
-    stream = io.BytesIO()
-    writer = PcapWriter(stream, pipeline, container=container, linktype=linktype)
-    for item in items:
-        writer.write(pipeline.feed([item]))
-    writer.write(pipeline.finish())
+def record(items, pipeline, **form):
+    """The bytes of a capture file, and what Python made of the traffic."""
+    stream, items, entries = io.BytesIO(), list(items), []
+    writer = PcapWriter(stream, pipeline, **form)
+    for start in [*range(0, len(items), BATCH), None]:
+        batch = pipeline.finish() if start is None else pipeline.feed(items[start : start + BATCH])
+        writer.write(batch)
+        entries += batch.entries
     writer.close()
-    return stream.getvalue()
+    return stream.getvalue(), entries
+
+
+def capture(items, devices=(), container="pcapng", linktype="pdu", line=LINE, config=None):
+    pipeline = Pipeline(load_settings(devices=devices, config=config, detect=False), line)
+    return record(items, pipeline, container=container, linktype=linktype)[0]
+
+
+def saved(folder, data, name="bus.pcapng"):
+    (folder / name).write_bytes(data)
+    return folder / name
+
+
+class _Packets(Container):
+    def take_packet(self, packet, out):
+        out.append(packet)
+
+
+def packets_of(data):
+    return [packet for chunk in _Packets(io.BytesIO(data), "", print).chunks() for packet in chunk]
+
+
+def rtutap(*arguments, status=0):
+    result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False)
+    assert result.exit_code == status, result.output
+    return result
 
 
 def tool(name, *arguments, **options):

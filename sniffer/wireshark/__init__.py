@@ -1,0 +1,1 @@
+"""The Wireshark plugin and its generator, the extcap, their installation, and the cross-check with tshark."""

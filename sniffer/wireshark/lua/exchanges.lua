@@ -1,0 +1,158 @@
+-- Follows a capture in its first pass: pairs, bindings, and what each unit has taught.
+--
+-- Each frame gets an entry, which holds all that is needed to explain it again later, in any order.
+local Memory = require("memory")
+local bindings = require("bindings")
+local device = require("device")
+local modbus = require("modbus")
+
+local OPEN_REQUESTS = 4096
+local HOLE = {}
+
+local Exchanges = {}
+Exchanges.__index = Exchanges
+
+-- `preferred` has the preference's bindings, by unit.
+function Exchanges.new(preferred)
+    local exchanges = { preferred = preferred, units = {}, moved = {}, strangers = {}, recorded = {}, moment = 0 }
+    return setmetatable(exchanges, Exchanges)
+end
+
+local function key_of(server, unit)
+    return string.format("%s %d", server or "", unit)
+end
+
+local function annotate(entry, binding, facts)
+    local request = entry.request or entry.is_request and entry
+    local asked, answer = request and request.body:sub(2) or nil, not entry.is_request and entry.body:sub(2) or nil
+    if not (facts and request) then
+        return modbus.annotate(asked, answer)
+    end
+    return device.annotate(binding, facts, asked, answer, request.t)
+end
+
+local function view_of(entry)
+    return entry.unit and entry.unit.memory:view(entry.moment)
+end
+
+function Exchanges:tick()
+    self.moment = self.moment + 1
+    return self.moment
+end
+
+function Exchanges:forget_open_queries(unit)
+    local facts = unit.memory:view(self:tick())
+    device.forget_open_queries(unit.device, facts)
+    facts:commit()
+    unit.waiting = nil
+end
+
+-- rtutap names a device only once it has recognised it, but counts what the unit taught before that.
+function Exchanges:catch_up(unit, binding, history)
+    for _, entry in ipairs(history) do
+        if entry == HOLE then
+            self:forget_open_queries(unit)
+        else
+            local facts = unit.memory:view(self:tick())
+            annotate(entry, binding, facts)
+            facts:commit()
+        end
+    end
+end
+
+function Exchanges:bind(entry, frame)
+    local number = frame.body:byte(1)
+    local key = key_of(frame.server, number)
+    local chosen = self.moved[key] or self.preferred[number]
+    entry.binding, entry.by_preference = chosen or frame.binding and bindings.parse(frame.binding), chosen and true
+    local known = entry.binding and entry.binding.device
+    if known and not (self.units[key] and self.units[key].device == known) then
+        self.units[key] = { device = known, memory = Memory.new() }
+        self:catch_up(self.units[key], entry.binding, frame.detected and self.strangers[key] or {})
+    end
+    if known then
+        entry.unit, self.units[key].is_named, self.strangers[key] = self.units[key], not frame.detected, nil
+    elseif entry.request and not entry.binding then
+        self.strangers[key] = self.strangers[key] or {}
+        table.insert(self.strangers[key], entry)
+    end
+end
+
+-- A write that got no answer leaves its mark once the master has gone on.
+function Exchanges:give_up_on(unit)
+    if unit.waiting then
+        local facts = unit.memory:view(self:tick())
+        annotate(unit.waiting, unit.waiting.binding, facts)
+        facts:commit()
+        unit.waiting = nil
+    end
+end
+
+function Exchanges:move(entry, server, number)
+    local old, new = key_of(server, entry.body:byte(1)), key_of(server, number)
+    local preferred, there = self.preferred[number], self.units[new]
+    local taken = preferred and preferred.device ~= entry.unit.device
+        or there and there.is_named and there.device ~= entry.unit.device
+    if new == old then
+        return
+    elseif not taken then
+        self.units[new], self.moved[new] = entry.unit, entry.by_preference and entry.binding
+    end
+    self.units[old], self.moved[old] = nil, nil
+end
+
+-- `request` is the entry of the request that this frame answers.
+function Exchanges:enter(frame, packet, request)
+    local entry = { packet = packet, body = frame.body, request = request or nil }
+    if request then
+        request.answer_packet = packet
+    end
+    if not frame.body then
+        return entry
+    end
+    self:bind(entry, frame)
+    local unit = entry.unit
+    if frame.kind == "request" then
+        entry.is_request, entry.t, entry.finish, entry.unanswered = true, frame.t, frame.finish, frame.unanswered or nil
+        if unit then
+            self:give_up_on(unit)
+            unit.waiting = modbus.is_write(frame.body:byte(2)) and entry or nil
+        end
+    end
+    entry.moment = self:tick()
+    if unit and request then
+        unit.waiting = unit.waiting ~= request and unit.waiting or nil
+        local facts = view_of(entry)
+        self.last, self.last_sheet = entry, annotate(entry, entry.binding, facts)
+        facts:commit()
+        if self.last_sheet.new_unit then
+            self:move(entry, frame.server, self.last_sheet.new_unit)
+        end
+    end
+    return entry
+end
+
+-- rtutap has paired these already: an answer names the record of its request.
+function Exchanges:enter_recorded(frame, packet)
+    local request = self.recorded[frame.request_n % OPEN_REQUESTS]
+    local is_open = request and request.n == frame.request_n and not request.answer_packet and frame.kind ~= "request"
+    local entry = self:enter(frame, packet, is_open and request)
+    if frame.kind == "request" then
+        entry.n, self.recorded[frame.n % OPEN_REQUESTS] = frame.n, entry
+    elseif frame.kind == "hole" then
+        for _, unit in pairs(self.units) do
+            self:forget_open_queries(unit)
+        end
+        for _, history in pairs(self.strangers) do
+            history[#history + 1] = history[#history] ~= HOLE and HOLE or nil
+        end
+    end
+    return entry
+end
+
+-- The sheet of a good frame. That of a request is as if no answer had come, since one pass cannot know of it.
+function Exchanges:explain(entry)
+    return entry == self.last and self.last_sheet or annotate(entry, entry.binding, view_of(entry))
+end
+
+return Exchanges

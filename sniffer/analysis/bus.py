@@ -24,8 +24,9 @@ class BusMeter:
         self._busy_s = 0.0
         self._load_known = True
         self._short_gaps = Sightings()
-        self._gaps_judged = False
-        self._previous: Frame | None = None
+        self._gaps_judged = self._gaps_undecided = 0
+        self._previous_end: float | None = None
+        self._previous_error = 0.0
         self.last: Frame | None = None
 
     def add(self, frames: list[Frame], line: LineSettings | None) -> None:
@@ -39,7 +40,7 @@ class BusMeter:
         if not GOOD_KINDS.issuperset(kinds):
             self._count_bad(frames)
         self._extend_span(frames)
-        if line is not None and frames[0].framing != "tcp":
+        if line is not None and frames[0].link is None and frames[0].framing != "tcp":
             self._busy_s += size * line.char_time
             self._judge_gaps(frames, line.frame_gap)
         elif size:
@@ -67,6 +68,7 @@ class BusMeter:
             holes=kinds["hole"],
             gap_violations=self._short_gaps.count if self._gaps_judged else None,
             gap_violation_frames=self._short_gaps.frames,
+            gaps_undecided=self._gaps_undecided,
         )
 
     def _load(self, error: float) -> float | None:
@@ -90,19 +92,27 @@ class BusMeter:
             self.end = max(max(times), frames[-1].end or -math.inf, -math.inf if self.end is None else self.end)
 
     def _judge_gaps(self, frames: list[Frame], frame_gap: float) -> None:
-        """Count the gaps between good RTU frames that are too short even if both times err in their favour."""
-        previous, judged = self._previous, self._gaps_judged
+        """A gap between good RTU frames is too short only if it stays so when both times err in its favour."""
+        end, end_error = self._previous_end, self._previous_error
+        judged = undecided = 0
         for frame in frames:
             error = frame.t_error
-            if error is None or error >= frame_gap or not frame.body:
-                previous = None
+            if error is None or not frame.body:
+                end = None
                 continue
-            if previous is not None and frame.t is not None and previous.end is not None:
-                error += previous.t_error or 0.0
-                if error < frame_gap and frame.framing == "rtu":
-                    judged = True
-                    # Frames cannot overlap on a wire: below zero it is the clock that has jumped.
-                    if 0 <= frame.t - previous.end + error < frame_gap and frame.link == previous.link:
-                        self._short_gaps.add(frame.n)
-            previous = frame
-        self._previous, self._gaps_judged = previous, judged
+            if end is not None and frame.t is not None:
+                gap, both = frame.t - end, error + end_error
+                if both >= frame_gap:
+                    undecided += 1
+                else:
+                    judged += 1
+                    if gap - both < frame_gap and frame.framing == "rtu":
+                        # Frames cannot overlap on a wire: below zero it is the clock that has jumped.
+                        if 0 <= gap + both < frame_gap:
+                            self._short_gaps.add(frame.n)
+                        else:
+                            undecided += 1
+            end, end_error = frame.end, error
+        self._previous_end, self._previous_error = end, end_error
+        self._gaps_judged += judged
+        self._gaps_undecided += undecided

@@ -10,11 +10,28 @@ VerdictLevel = Literal["healthy", "attention", "faulty", "unknown"]
 Certainty = Literal["likely", "possible"]
 EventKind = Literal["alarm", "fault", "inhibit", "write", "command", "silent", "back", "hole"]
 
+SYMPTOMS = {
+    "wrong-line-settings": "The bytes do not form frames",
+    "swapped-wires": "The bytes do not form frames",
+    "unreadable": "Little or nothing reads as Modbus",
+    "missing-bias": "Stray bytes stand at the edges of frames",
+    "xon-xoff": "Frames lack bytes",
+    "two-masters": "Requests cut in on each other",
+    "short-timeout": "Answers come too late",
+    "late-answers": "Answers come after the next request",
+    "duplicate-address": "Answers come twice or garbled",
+    "local-echo": "Requests come twice",
+    "one-direction": "Half of the conversation is missing",
+    "damage": "There are damaged frames or noise",
+}
+"""By the code of a diagnosis or doubt: what is seen, as against what is concluded."""
+
 
 class Verdict(Struct):
     level: VerdictLevel
     summary: str
     remarks: list[str]
+    """If the devices reported alarms, faults or inhibits, the first is about those."""
 
 
 class Evidence(Struct):
@@ -72,6 +89,8 @@ class BusFigures(Struct):
     gap_violations: int | None
     """Those that the timing proves; None if it could prove none."""
     gap_violation_frames: list[int]
+    gaps_undecided: int
+    """Those that may be too short, for all that the timing shows."""
 
 
 class ResponseTimes(Struct):

@@ -5,7 +5,16 @@ from collections.abc import Iterable
 
 from sniffer.analysis.diagnosis.garbage import is_unreadable
 from sniffer.analysis.phrases import name_units, percent, plural
-from sniffer.analysis.results import BusFigures, Condition, Diagnosis, Doubt, UnitFigures, Verdict, VerdictLevel
+from sniffer.analysis.results import (
+    SYMPTOMS,
+    BusFigures,
+    Condition,
+    Diagnosis,
+    Doubt,
+    UnitFigures,
+    Verdict,
+    VerdictLevel,
+)
 
 MIN_ANSWERS = 3
 TOLERATED_SHARE = 0.01
@@ -37,14 +46,16 @@ def _judge(
     diagnoses: list[Diagnosis], doubts: list[Doubt], bus: BusFigures, units: list[UnitFigures], concerns: list[str]
 ) -> tuple[VerdictLevel, str]:
     if diagnoses:
-        causes = " ".join(f"{one.certainty.capitalize()} cause: {one.cause}." for one in diagnoses)
+        causes = " ".join(
+            f"{SYMPTOMS[one.code]}. {one.certainty.capitalize()} cause: {one.cause}." for one in diagnoses
+        )
         return "faulty" if diagnoses[0].certainty == "likely" else "attention", causes
     if not bus.bytes:
         return "unknown", "Cannot tell: the capture is empty."
     if is_unreadable(bus):
         return "unknown", f"Cannot tell: {'little' if bus.frames else 'nothing'} here reads as Modbus."
     if doubts:
-        return "attention", "Something is wrong, but the capture cannot tell why."
+        return "attention", " ".join(f"{SYMPTOMS[doubt.code]}; cannot tell why." for doubt in doubts)
     if concerns:
         return "attention", concerns[0]
     replies = sum(unit.answers + unit.exceptions for unit in units)
@@ -84,7 +95,7 @@ class _Remarks:
         if absent := [unit for unit in units if unit.absent]:
             self.concerns.append(f"Absent, asked but never heard: {_named(absent)}.")
         if silent := [unit for unit in units if unit.silences]:
-            self.concerns.append(f"Fell silent: {_named(silent)}.")
+            self.concerns.append(f"{_named(silent).capitalize()} fell silent.")
         present = [unit for unit in units if not unit.absent]
         asked = sum(unit.requests - unit.broadcasts for unit in present)
         of_all = f"of {plural(asked, 'request')}{' to the other units' if absent else ''}"

@@ -10,7 +10,10 @@ from sniffer.analysis.results import Event, EventKind
 from sniffer.framing.layouts import DIAGNOSTICS
 from sniffer.records import Exchange
 
-REPEAT_WITHIN_S = 60.0
+REPEAT_WITHIN_S = 5.0
+REPEATS_THAT_STAND_ALONE = 3
+"""Of slower ones: an operator may press reset again, but only a program goes on and on."""
+ROUTINE_WITHIN_S = 900.0
 MAX_TARGETS = 4096
 MAX_VALUES_KEPT = 125
 
@@ -25,7 +28,7 @@ _Likeness = tuple[bytes, str, int]
 class Writes:
     def __init__(self, record: Callable[[Event], None]) -> None:
         self._record = record
-        self._last: dict[_Target, tuple[_Likeness, Event]] = {}
+        self._last: dict[_Target, tuple[_Likeness, Event, int]] = {}
         self._count = 0
         # Words are slow, and of a flood the log keeps only both ends: so the latest wait for theirs.
         self._wordless: deque[tuple[Event, Exchange]] = deque(maxlen=MAX_EVENTS_A_SHELF // 2)
@@ -33,25 +36,25 @@ class Writes:
     def add(self, exchange: Exchange, epoch: int) -> None:
         """A write stands alone again once `epoch` has moved on: a reset after a new alarm is news."""
         request = exchange.request
-        if request is None or (exchange.function == DIAGNOSTICS and request.body[2:4] not in _COMMAND_SUB_FUNCTIONS):
+        if request is None or (kind := _kind_of(exchange, request.body)) is None:
             return
         target = exchange.server, exchange.unit, exchange.function, exchange.address
         likeness = request.body, exchange.status, epoch
-        last = self._last.get(target)
-        if last is not None and last[0] == likeness and _soon_after(last[1], exchange.t):
-            last[1].repeats += 1
-            last[1].last_t = exchange.t
-            return
+        last, run = self._last.get(target), 0
+        if last is not None and last[0] == likeness and (pause := _since(last[1], exchange.t)) <= ROUTINE_WITHIN_S:
+            _, event, run = last
+            if pause <= REPEAT_WITHIN_S or run >= REPEATS_THAT_STAND_ALONE:
+                event.repeats, event.last_t = event.repeats + 1, exchange.t
+                return
         if len(self._last) >= MAX_TARGETS:
             self._last.clear()
-        kind: EventKind = "command" if exchange.function == DIAGNOSTICS else "write"
         event = Event(exchange.t, request.n, kind, exchange.unit, exchange.server, "", outcome=exchange.status)
         self._count += kind == "write"
         if kind == "write" and self._count > MAX_EVENTS_A_SHELF // 2 and len(exchange.values) <= MAX_VALUES_KEPT:
             self._wordless.append((event, exchange))
         else:
             event.text = _describe(exchange)
-        self._last[target] = likeness, event
+        self._last[target] = likeness, event, run + 1
         self._record(event)
 
     def finish(self) -> None:
@@ -60,9 +63,19 @@ class Writes:
             event.text = _describe(exchange)
 
 
-def _soon_after(event: Event, t: float | None) -> bool:
+def _kind_of(exchange: Exchange, request: bytes) -> EventKind | None:
+    """None for what only asks. A device's map tells by the names that it gives: `query.*` and `command.*`."""
+    if exchange.function == DIAGNOSTICS:
+        return "command" if request[2:4] in _COMMAND_SUB_FUNCTIONS else None
+    if exchange.device is None:
+        return "write"
+    families = {value.name.partition(".")[0] for value in exchange.values if value.written}
+    return None if families == {"query"} else "command" if "command" in families else "write"
+
+
+def _since(event: Event, t: float | None) -> float:
     before = event.t if event.last_t is None else event.last_t
-    return t is None or before is None or t - before <= REPEAT_WITHIN_S
+    return 0.0 if t is None or before is None else abs(t - before)
 
 
 def _describe(exchange: Exchange) -> str:

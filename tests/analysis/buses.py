@@ -4,8 +4,12 @@ import struct
 from itertools import islice
 from random import Random
 
+from click.testing import CliRunner
+
 from sniffer.analysis.survey import Survey
+from sniffer.cli.main import main
 from sniffer.line import LineSettings
+from sniffer.records import Read
 from sniffer.session import Analysis
 from sniffer.settings import Settings
 from sniffer.simulator.adapters import deliver
@@ -24,6 +28,32 @@ def read(unit, address, count, function=3):
 
 def registers(unit, *words, function=3):
     return seal(struct.pack(f">BBB{len(words)}H", unit, function, 2 * len(words), *words))
+
+
+def detnet_poll(concentration, alarms=0):
+    """Unit 4, in steps of 0.1 %LEL. Bit 0 of `alarms` is the first threshold."""
+    return [read(4, 0x200, 8), registers(4, concentration, 100, 300, 1000, 0x0101, 4, 0, 0x9000 | alarms)]
+
+
+def timed(steps, every):
+    """Reads of a step's frames, 30 ms apart; the steps come `every` seconds."""
+    return [
+        Read(data, START + at * every + 0.0301 * part)
+        for at, step in enumerate(steps)
+        for part, data in enumerate(step, 1)
+    ]
+
+
+def save(path, reads, line=LINE):
+    lines = (f"{'-' if each.t is None else f'{each.t:.6f}'} {each.data.hex()}\n" for each in reads)
+    path.write_text(f"# rtulog 1\n# line: {line}\n{''.join(lines)}")
+    return path
+
+
+def rtutap(*arguments, status=0, **options):
+    result = CliRunner().invoke(main, list(map(str, arguments)), catch_exceptions=False, **options)
+    assert result.exit_code == status, result.output
+    return result
 
 
 def answer(request, random):

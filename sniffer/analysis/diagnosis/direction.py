@@ -4,6 +4,7 @@ from statistics import median
 
 from sniffer.analysis.diagnosis.echo import ECHOING_FUNCTIONS
 from sniffer.analysis.diagnosis.turns import Turns
+from sniffer.analysis.diagnosis.waits import are_varied
 from sniffer.analysis.phrases import duration, name_units, plural
 from sniffer.analysis.results import BusFigures, Certainty, Diagnosis, Evidence, UnitFigures
 from sniffer.analysis.sightings import Sightings
@@ -44,9 +45,12 @@ def judge_direction(
 def _only_requests(units: list[UnitFigures], turns: Turns, timeouts: int, requests: Sightings) -> Diagnosis:
     named = name_units((unit.server, unit.unit) for unit in units if unit.timeouts)
     evidence = [Evidence(f"{plural(timeouts, 'request')} to {named} went unanswered.", requests.frames)]
-    waits = [wait.seconds + wait.error for wait in turns.unanswered if wait.seconds is not None and not wait.retried]
+    moved_on = [wait for wait in turns.unanswered if not wait.retried]
+    waits = [wait.seconds + wait.error for wait in moved_on if wait.seconds is not None]
     quick = [wait for wait in waits if 0 < wait < SHORTER_THAN_TIMEOUTS_S]
-    certainty: Certainty = "likely" if len(quick) >= max(MIN_FRAMES, len(waits) / 4) else "possible"
+    # A scanner goes on quickly too, but always after the same time.
+    had_answers = len(quick) >= max(MIN_FRAMES, len(waits) / 4) and are_varied(moved_on)
+    certainty: Certainty = "likely" if had_answers else "possible"
     if certainty == "likely":
         text = f"The master often goes on within {duration(median(quick))}, as if it had its answer."
     else:

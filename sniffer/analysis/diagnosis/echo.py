@@ -7,6 +7,7 @@ from sniffer.records import Frame
 
 MIN_DOUBLES = 3
 MIN_SHARE = 0.7
+MIN_SHARE_ANSWERED = 0.85
 ECHO_WITHIN_S = 0.02
 """An echo can wait 16 ms in a USB adapter; no master gives up so soon."""
 ECHOING_FUNCTIONS = frozenset((5, 6, 8, 21, 22))
@@ -47,7 +48,9 @@ class Echo:
         doubles = self._doubles.count
         share = doubles / max(1, doubles + self._singles)
         proved = self._at_once >= max(MIN_DOUBLES, doubles / 2)
-        if self._delayed > doubles / 2 or share < MIN_SHARE or not (proved or self._answered >= MIN_DOUBLES):
+        # Without timing only the answered ones count: a dead unit is asked twice as well.
+        habitual = self._answered >= max(MIN_DOUBLES, MIN_SHARE_ANSWERED * (self._answered + self._singles))
+        if self._delayed > doubles / 2 or share < MIN_SHARE or not (proved or habitual):
             return None
         evidence = [
             Evidence(f"{plural(doubles, 'request')} ({percent(share)}) came twice in a row.", self._doubles.frames)

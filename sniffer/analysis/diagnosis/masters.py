@@ -5,45 +5,55 @@ does. A second master knows nothing of the first, so it cuts in at any moment an
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
 from statistics import median
 
-from sniffer.analysis.diagnosis.turns import Turns, Wait
+from sniffer.analysis.diagnosis.turns import Turns
+from sniffer.analysis.diagnosis.waits import MANY_CASES, MIN_CASES, Wait, are_scattered, are_steady, lengths
 from sniffer.analysis.phrases import duration, name_units, plural
 from sniffer.analysis.results import Certainty, Diagnosis, Doubt, Evidence
 from sniffer.analysis.sightings import EXAMPLES
 
-MIN_CASES = 3
-MANY_CASES = 6
 MOST = 0.8
-MIN_SHARE_CROSSED = 0.05
+SHORTEST_TIMEOUT_S = 0.015
 
 _FIND_THE_OTHER = "Unplug the master that you know of: if requests go on, follow them to the other."
 _LENGTHEN = "Lengthen the master's response timeout to well above the unit's slowest answer."
 
 
 def judge_masters(turns: Turns) -> Diagnosis | Doubt | None:
+    turns.discount_chance()
     overtaken = turns.overtaken
-    crossed = turns.crossed_requests.count >= max(MIN_CASES, MIN_SHARE_CROSSED * turns.counts["wrecks"])
-    cut_in = len(turns.early) >= MIN_CASES and _scattered(turns.early + overtaken)
+    crossed = turns.crossed_requests.count >= MIN_CASES
+    cut_in = len(turns.early) >= MIN_CASES and are_scattered(turns.early + overtaken)
     if crossed or cut_in:
         return _two_masters("likely", turns)
     if len(overtaken) < MIN_CASES:
         return _answers_only_retries(turns) or (_doubt(turns, "That is too few to tell why.") if overtaken else None)
-    waits = _seconds(overtaken)
-    if _steady(overtaken) or all(map(_steady, _by_unit(overtaken))):
-        text = f"The next request came after much the same time each time, about {duration(median(waits))}."
-        return _short_timeout("likely", turns, text)
+    if are_steady(overtaken) or all(map(are_steady, _by_unit(overtaken))):
+        return _judge_steady(turns)
     if sum(wait.retried for wait in overtaken) >= MOST * len(overtaken):
         return _short_timeout("likely", turns, "The request that came first was a retry: the master had given up.")
     return _judge_by_order(turns)
+
+
+def _judge_steady(turns: Turns) -> Diagnosis | Doubt:
+    """Two masters in step cut in after a fixed time too. But a timeout would never let an answer take longer."""
+    overtaken = turns.overtaken
+    if sum(wait.early for wait in overtaken) >= MOST * len(overtaken):
+        return _two_masters("possible", turns)
+    wait, error = median(lengths(overtaken)), median(each.error for each in overtaken)
+    text = f"The next request came after much the same time each time, about {duration(wait)}."
+    patience = max((median(unit.answer_times) for unit in turns.units.values() if unit.answer_times), default=0.0)
+    if wait + error < SHORTEST_TIMEOUT_S or patience > 1.5 * wait + 2 * error:
+        return _doubt(turns, f"{text} That is either a very short timeout, or a second master in step with the first.")
+    return _short_timeout("likely", turns, text)
 
 
 def _judge_by_order(turns: Turns) -> Diagnosis | Doubt:
     overtaken = turns.overtaken
     known = [wait.retried or wait.usual_next for wait in overtaken if wait.retried or wait.usual_next is not None]
     usual = sum(map(bool, known))
-    if _scattered(overtaken) or (len(known) >= MANY_CASES and usual <= len(known) / 2):
+    if are_scattered(overtaken) or (len(known) >= MANY_CASES and usual <= len(known) / 2):
         return _two_masters("possible", turns)
     # Two masters with a request each take turns as one master would, but each cuts in on the other.
     pairs = {(wait.request.data, wait.next_request) for wait in overtaken if not wait.retried}
@@ -70,38 +80,10 @@ def _answers_only_retries(turns: Turns) -> Diagnosis | None:
         if soon.count >= max(MIN_CASES, retries.count / 3):
             text = f"Unit {number} answered {soon.count:,} of {retries.count:,} retries far faster than any first try."
             evidence.append(Evidence(f"{text} Those are probably its answers to the first try.", soon.frames))
-        elif retries.count >= max(MANY_CASES, 9 * unit.first_tries_answered) and _steady(waits):
-            text = f"Unit {number} hardly ever answers before the retry, {duration(median(_seconds(waits)))} later."
+        elif retries.count >= max(MANY_CASES, 9 * unit.first_tries_answered) and are_steady(waits):
+            text = f"Unit {number} hardly ever answers before the retry, {duration(median(lengths(waits)))} later."
             evidence.append(Evidence(f"{text} It may be that slow, or need the first request to wake.", retries.frames))
     return _timeout_diagnosis("possible", evidence[:EXAMPLES]) if evidence else None
-
-
-def _seconds(waits: Iterable[Wait]) -> list[float]:
-    return sorted(max(0.0, wait.seconds) for wait in waits if wait.seconds is not None)
-
-
-def _spread(waits: list[Wait]) -> tuple[float, float, float] | None:
-    """The shortest and the longest wait, less a tenth at each end, and their error."""
-    seconds = _seconds(waits)
-    if len(seconds) < MIN_CASES:
-        return None
-    trim = len(seconds) // 10
-    return seconds[trim], seconds[-1 - trim], median(wait.error for wait in waits if wait.seconds is not None)
-
-
-def _steady(waits: list[Wait]) -> bool:
-    if (spread := _spread(waits)) is None:
-        return False
-    low, high, error = spread
-    return low > 2 * error and low >= (0.6 if len(waits) >= 2 * MANY_CASES else 0.85) * high
-
-
-def _scattered(waits: list[Wait]) -> bool:
-    """They differ by more than the timing can explain, and some are far shorter than others."""
-    if (spread := _spread(waits)) is None:
-        return False
-    low, high, error = spread
-    return low < 0.5 * high and high - low > 2 * error
 
 
 def _by_unit(waits: list[Wait]) -> list[list[Wait]]:
@@ -129,9 +111,11 @@ def _two_masters(certainty: Certainty, turns: Turns) -> Diagnosis:
             f"{plural(turns.counts['early'], 'request')} lost the wire to another sooner than the unit usually answers."
         )
         evidence.append(Evidence(text, [wait.request.n for wait in turns.early[:EXAMPLES]]))
-    if _scattered(waits := turns.early + turns.overtaken):
-        seconds = _seconds(waits)
-        text = f"The next request came after anything from {duration(seconds[0])} to {duration(seconds[-1])}"
+    if are_scattered(waits := turns.early + turns.overtaken):
+        seconds = lengths(waits)
+        error = median(wait.error for wait in waits)
+        shortest = f"under {duration(seconds[0] + error)}" if seconds[0] <= error else f"about {duration(seconds[0])}"
+        text = f"The next request came after anything from {shortest} to about {duration(seconds[-1])}"
         evidence.append(Evidence(f"{text}, where a timeout would be the same each time.", []))
     elif certainty == "possible":
         evidence.append(Evidence("The requests that cut in keep to no order, as one master's would.", []))

@@ -39,9 +39,9 @@ class Strays:
         # Random noise makes such a byte now and then too.
         if count < 2 or count < self._other_short_noise / 4:
             return None
-        common = " or ".join(f"{byte:02X}" for byte, _ in self._bytes.most_common(3))
+        common = " or ".join(f"{byte:02X}" for byte, _ in self._bytes.most_common(2))
         share = min(1.0, count / bus.frames)
-        text = f"{plural(count, 'time')}, a stray {common} stands right next to a good frame"
+        text = f"In {plural(count, 'place')} a stray byte, mostly {common}, stands right next to a good frame"
         advice = [
             "With the bus idle, measure between the data wires: under 200 mV, the line floats.",
             "Fit or switch on bias resistors (450 to 650 ohms, to 5 V and to ground) at one place, usually the master.",

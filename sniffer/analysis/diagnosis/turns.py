@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from statistics import median
 
 from sniffer.analysis.diagnosis.echo import ECHO_WITHIN_S
+from sniffer.analysis.diagnosis.waits import Wait
 from sniffer.analysis.diagnosis.wrecks import KnownRequests, Wreck, wrecks_in
 from sniffer.analysis.sightings import Sightings
 from sniffer.framing.layouts import EXCEPTION_BIT, answer_to
@@ -18,28 +19,9 @@ MAX_RECORDS_A_TURN = 32
 RECENT_ANSWERS = 32
 ANSWERS_TO_JUDGE_BY = 3
 LATE_WITHIN_TURNS = 3
+MIN_SHARE_COLLISIONS = 0.2
 _SHORTEST_ANSWER = 5
 _LOST_IN_A_COLLISION = 2
-
-
-@dataclass
-class Wait:
-    """The time that a request had the wire to itself, when no answer came in it."""
-
-    request: Frame
-    seconds: float | None
-    error: float
-    next_request: bytes
-    usual_next: bool | None
-    """The same request followed it the time before; None if it is new."""
-    early: bool = False
-    """This unit is usually given longer."""
-    answer: int | None = None
-    """The record that holds its late or overrun answer."""
-
-    @property
-    def retried(self) -> bool:
-        return self.next_request == self.request.data
 
 
 @dataclass
@@ -64,7 +46,8 @@ class Turns:
         self.overtaken: list[Wait] = []
         """Requests whose answer came after, or ran into, another request."""
         self.counts: Counter[str] = Counter()
-        """`early` and `overtaken` in full, `wrecks`, and `loose` ones that are in no answer's place."""
+        """`early` and `overtaken` in full; `wrecks`, of which `loose` ones are in no answer's place, and `intruded`
+        ones hold a known request beside the answer."""
         self.crossed_requests = Sightings()
         self._known = KnownRequests()
         self._link: Link | None = None
@@ -87,11 +70,22 @@ class Turns:
                     self._end_turn(self._request, self._rest, frame)
                 self._request, self._rest = frame, []
 
+    def discount_chance(self) -> None:
+        """Where many frames are damaged, two in a row now and then look like a collision."""
+        counts = self.counts
+        if counts["intruded"] + self.crossed_requests.count >= MIN_SHARE_COLLISIONS * counts["wrecks"]:
+            return
+        for name, waits in (("early", self.early), ("overtaken", self.overtaken)):
+            whole = [wait for wait in waits if not wait.wrecked]
+            counts[name] = counts[name] * len(whole) // max(1, len(waits))
+            waits[:] = whole
+        self.crossed_requests = Sightings()
+
     def _end_turn(self, request: Frame, rest: list[Frame], following: Frame) -> None:
         unit = self.units[request.body[0]]
         unit.turns += 1
         usual_next = self._known.follows(request.data, following.data)
-        if len(rest) == 1 and rest[0].request == request.n and not self._pending:
+        if len(rest) == 1 and rest[0].request == request.n and rest[0].body and not self._pending:
             self._answered_first_try(unit, request, rest[0])
             return
         answer = self._sort_answers(unit, request, rest)
@@ -165,11 +159,16 @@ class Turns:
         """Note what spoiled the answer. False if the wreck was not the answer."""
         length = answer_to(request.body).length or _SHORTEST_ANSWER
         if wreck.mendable or self._known.are_crossed(wreck):
-            return wreck.first.request == request.n
+            is_answer = wreck.first.request == request.n
+            self.counts["wrecks"] += is_answer
+            return is_answer
         if intruder := self._known.intruder(wreck, request):
             other, start = intruder
             usual = self._known.has_followed(request.data, other)
-            self._overtake(self._wait(unit, request, start, wreck.first.t_error, other, usual), wreck.first.n)
+            wait = self._wait(unit, request, start, wreck.first.t_error, other, usual)
+            wait.wrecked = True
+            self.counts["intruded"] += 1
+            self._overtake(wait, wreck.first.n)
         elif len(wreck.data) >= length - _LOST_IN_A_COLLISION and not self._known.is_damaged_copy(wreck, request):
             unit.garbled.add(wreck.first.n)
             unit.overlong += len(wreck.data) > length

@@ -1,11 +1,11 @@
 """Two units on one address: both answer, one after the other or on top of each other."""
 
 from sniffer.analysis.diagnosis.turns import Turns
+from sniffer.analysis.diagnosis.waits import MIN_CASES
 from sniffer.analysis.phrases import name_units, percent, plural
 from sniffer.analysis.results import Certainty, Diagnosis, Evidence
 from sniffer.analysis.sightings import EXAMPLES
 
-MIN_CASES = 3
 MIN_SHARE = 0.2
 TIMES_WORSE = 5
 """Than the rest of the wire. Interference would hit requests as well."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from sniffer.analysis.diagnosis.strays import is_stray
+from sniffer.framing.layouts import answer_to
 from sniffer.records import Frame
 
 MAX_KNOWN = 4096
@@ -81,6 +82,8 @@ class KnownRequests:
         """The request that ran into the answer to `asked`, and when it began."""
         data = wreck.data
         first, last = self._by_head.get(data[:HEAD_BYTES]), self._by_end.get(data[-END_BYTES:])
+        if data.startswith(answer_to(asked.body).prefix):
+            first = None
         if first and len(data) > len(first) + 1 and not _answer_resembles(asked, first):
             return first, wreck.first.t
         if last and len(data) > len(last) + 1 and not _answer_resembles(asked, last):

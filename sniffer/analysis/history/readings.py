@@ -24,6 +24,7 @@ class Track:
     """The last."""
     until: float
     raw: bool
+    readings: int = 1
     changes: int = 0
     scale: Scale | None = None
     traces: dict[Scale, Trace] = field(default_factory=dict)
@@ -56,6 +57,7 @@ class Readings:
                 track.changes += 1
                 self._change(track, value, x)
             track.until = x
+            track.readings += 1
 
     def finish(self) -> None:
         """Draw each line on to where its value was last seen."""

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 from sniffer.analysis.conditions import condition_name
 from sniffer.analysis.events import EventLog
 from sniffer.analysis.phrases import duration, name_frames, name_units, percent, plural, unit_label
-from sniffer.analysis.results import Event, RangeFigures, Summary, UnitFigures
+from sniffer.analysis.results import BusFigures, Event, RangeFigures, Summary, UnitFigures
 from sniffer.outputs.escape import printable
 from sniffer.outputs.listing import DETECTED_MARK
 from sniffer.outputs.survey.figures import Moments, milliseconds
@@ -70,18 +70,22 @@ def bus_facts(summary: Summary) -> list[tuple[str, str]]:
     bus = summary.bus
     kinds = f"{plural(bus.requests, 'request')}, {plural(bus.responses, 'response')}"
     causes = ", ".join(f"{count:,} {cause}" for cause, count in bus.damage_causes.items())
-    gaps = "cannot tell from this timing" if bus.gap_violations is None else f"{bus.gap_violations:,}"
     facts = [
         ("Load", f"{'cannot tell' if bus.load is None else percent(bus.load)} ({plural(bus.bytes, 'byte')})"),
         ("Good frames", f"{bus.frames:,} ({kinds}, {plural(bus.exceptions, 'exception')})"),
         ("Damaged", f"{bus.damaged:,}" + (f" (by likely cause: {causes})" if causes else "")),
         ("Noise", plural(bus.noise_bytes, "byte") + (f" in {plural(bus.noise, 'place')}" if bus.noise else "")),
-        (
-            "Gap violations",
-            gaps + (f" (first at {name_frames(bus.gap_violation_frames)})" if bus.gap_violations else ""),
-        ),
+        ("Gap violations", _gaps(bus)),
     ]
     return [*facts, ("Holes", f"{bus.holes:,}")] if bus.holes else facts
+
+
+def _gaps(bus: BusFigures) -> str:
+    if bus.gap_violations is None:
+        return "cannot tell"
+    where = f" (first at {name_frames(bus.gap_violation_frames)})" if bus.gap_violations else ""
+    undecided = f"; cannot tell of {plural(bus.gaps_undecided, 'other gap')}" if bus.gaps_undecided else ""
+    return f"{bus.gap_violations:,}{where}{undecided}"
 
 
 class Tables:
@@ -91,6 +95,8 @@ class Tables:
         self._summary = summary
         self._more = more
         self._moments = Moments(summary.capture)
+        is_scan = more is not None and len(summary.units) > BRIEF_ROWS
+        self._listed = [unit for unit in summary.units if not (is_scan and unit.absent)]
 
     def all(self) -> list[Table]:
         tables = (self._units(), self._active(), self._events(), self._findings(), self._ranges())
@@ -103,11 +109,10 @@ class Tables:
         return [items[at] for at in kept], f"{len(items) - BRIEF_ROWS:,} more; {self._more}."
 
     def _units(self) -> Table:
-        units, left_out = self._summary.units, self._summary.left_out.exchanges_of_other_units
+        units, left_out = self._listed, self._summary.left_out.exchanges_of_other_units
         notes = _timing_notes(units)
-        absent = [unit for unit in units if unit.absent]
-        if self._more and absent and len(units) > BRIEF_ROWS:
-            units = [unit for unit in units if not unit.absent]
+        if len(units) < len(self._summary.units):
+            absent = [unit for unit in self._summary.units if unit.absent]
             asked = plural(sum(unit.requests for unit in absent), "request")
             notes.append(f"Absent, with {asked}: {name_units((one.server, one.unit) for one in absent)}; {self._more}.")
         if any(unit.detected for unit in units):
@@ -193,7 +198,7 @@ class Tables:
         )
 
     def _ranges(self) -> Table:
-        units = self._summary.units
+        units = self._listed
         ranges, note = self._cut([(unit, span) for unit in units for span in unit.ranges], lambda pair: pair[1].answers)
         others = sum(unit.requests_in_other_ranges for unit in units)
         columns: list[Column[tuple[UnitFigures, RangeFigures]]] = [

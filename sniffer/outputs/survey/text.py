@@ -8,7 +8,7 @@ import click
 import msgspec
 
 from sniffer.analysis.phrases import name_frames
-from sniffer.analysis.results import Summary
+from sniffer.analysis.results import SYMPTOMS, Summary
 from sniffer.outputs.escape import printable
 from sniffer.outputs.survey.tables import Table, Tables, bus_facts, capture_facts
 
@@ -70,7 +70,9 @@ def _causes(summary: Summary, width: int) -> Iterator[str]:
         title = f"{one.certainty.capitalize()}: {one.cause} [{one.code}]"
         yield from block(title, [(each.text, each.frames) for each in one.evidence], one.advice)
     for doubt in summary.cannot_tell:
-        yield from block(f"Cannot tell [{doubt.code}]", [(doubt.text, doubt.frames)], doubt.advice)
+        yield from block(
+            f"{SYMPTOMS[doubt.code]}; cannot tell why [{doubt.code}]", [(doubt.text, doubt.frames)], doubt.advice
+        )
 
 
 def _table(table: Table, width: int) -> Iterator[str]:

@@ -9,7 +9,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from sniffer.analysis.history import History
 from sniffer.analysis.phrases import name_frames
-from sniffer.analysis.results import Summary
+from sniffer.analysis.results import SYMPTOMS, Summary
 from sniffer.outputs.escape import printable
 from sniffer.outputs.survey.page.plots import Plots
 from sniffer.outputs.survey.page.values import value_table
@@ -35,6 +35,7 @@ def render(summary: Summary, history: History, title: str | None) -> str:
     return environment.get_template("report.html").render(
         title=title or "Modbus bus report",
         summary=summary,
+        symptoms=SYMPTOMS,
         facts=(("Capture", capture_facts(summary)), ("Bus", bus_facts(summary))),
         tables=[table for table in (*Tables(summary).all(), value_table(history)) if table.rows or table.notes],
         open_up_to=OPEN_UP_TO_ROWS,

@@ -8,7 +8,7 @@
 
   const LINE_COLOURS = ["#1f5fa8", "#0f8b7d", "#8a4fbf", "#c2571a", "#c23d83", "#5d7a12"];
   const ERROR_COLOURS = { timeouts: "#c62828", exceptions: "#8a4fbf", damaged: "#e08a00", noise: "#9aa3af" };
-  const FIRST_SHOWN = { lanes: 12, values: 6, responses: 1 };
+  const FIRST_SHOWN = { lanes: 16, values: 6, responses: 1 };
   const MORE_SHOWN = { lanes: 100, values: 20, responses: 10 };
   const PLOT_HEIGHT = 132, LANE_HEIGHT = 20, TOP = 8, X_AXIS = 28, Y_AXIS = 62, MOST_BARS = 150, SHORTEST_SPAN = 10;
   const SECOND = 1000, MINUTE = 60 * SECOND, HOUR = 60 * MINUTE, DAY = 24 * HOUR;
@@ -232,10 +232,11 @@
     const lines = plot.lines.map((line) => ({ xs: sums(line.dx), ys: line.y }));
     const readouts = plot.lines.map((line, at) => addKey(about, lines.length > 1 ? line.name : "reading", LINE_COLOURS[at]));
     const unheard = data.unheard[plot.unit] ?? [];
+    const lanes = data.lanes.filter((lane) => lane.unit === plot.unit && [lane.subject, ""].includes(plot.subject));
     const shades = ["inhibit", "fault", "alarm"]
-      .map((level) => [level, plot.lanes.flatMap((at) => (data.lanes[at].level === level ? data.lanes[at].periods : []))])
+      .map((level) => [level, lanes.flatMap((lane) => (lane.level === level ? lane.periods : []))])
       .filter(([, periods]) => periods.length);
-    for (const [level] of [...shades].reverse()) addKey(about, `in ${level}`, `${tone(level)}40`);
+    for (const [level] of [...shades].reverse()) addKey(about, `${plot.subject || "unit"} in ${level}`, `${tone(level)}40`);
     if (unheard.length) addKey(about, "not heard", "#dfe3e8");
     const shade = (u) => shades.forEach(([level, periods]) => fillPeriods(u, periods, `${tone(level)}26`));
     const read = (u) => {
@@ -373,7 +374,7 @@
   const errors = Object.entries(ERROR_COLOURS).filter(([kind]) => data.counts[kind].some(Boolean));
   if (errors.length) drawCounts(byId("errors"), "Errors", Object.fromEntries(errors));
   else add(byId("errors"), "p", "note", "No timeout, exception, damaged frame or noise.");
-  drawCounts(byId("errors"), "Good frames", { frames: "#7f9cc0" });
+  if (data.axis !== "records") drawCounts(byId("errors"), "Good frames", { frames: "#7f9cc0" });
 
   // Every word must occur, and a number must be whole: "unit 1" does not find unit 12.
   byId("find").oninput = (event) => {

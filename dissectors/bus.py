@@ -18,6 +18,7 @@ MOST_UNITS = 4096
 """Past this many, on all servers together, the unit that was met first is forgotten."""
 
 _UNIT_NUMBERS = range(1, 256)
+_COARSE_TIMING_S = 0.005
 
 _Place = tuple[str | None, int]
 """A server, if the unit is behind one, and a unit number."""
@@ -29,6 +30,8 @@ class _Known:
     binding: Binding
     detected: bool = False
     line_checked: str | None = None
+    waited: bool = False
+    """Its last answer was not early."""
 
 
 class BusDissector:
@@ -67,7 +70,7 @@ class BusDissector:
         model = known.binding.device
         said.device, said.detected, said.spec = model.name, known.detected, known.binding.spec
         if server is None:  # A network's delays and settings say nothing of the device.
-            if timing and (fault := findings.of_timing(model, timing)):
+            if timing and (fault := _timing_fault(known, timing)):
                 said.findings = (*said.findings, fault)
             if known.line_checked != self.line:
                 known.line_checked = self.line
@@ -174,6 +177,14 @@ class BusDissector:
                         detected[unit] = first.binding.device.name
             self._in_force = bindings, detected
         return self._in_force
+
+
+def _timing_fault(known: _Known, timing: AnswerTiming) -> Finding | None:
+    fault = findings.of_timing(known.binding.device, timing)
+    early = fault is not None and fault.code == findings.EARLY_RESPONSE
+    waited, known.waited = known.waited, not early
+    # Behind a buffering adapter, one late read of a request makes its answer look early. Two in a row are no accident.
+    return None if early and waited and timing.error > _COARSE_TIMING_S else fault
 
 
 def _rate_and_length(line: str) -> tuple[str, int]:

@@ -7,6 +7,7 @@ the device would refuse, and while its values are ones that the device could hav
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from dissectors.annotation import Annotation, Value
@@ -15,7 +16,7 @@ from dissectors.decoding.findings import UNKNOWN_ADDRESS
 from dissectors.decoding.plan import Shape
 from dissectors.decoding.unit import Unit
 from dissectors.modbus.access import plan_for
-from dissectors.model import Signature
+from dissectors.model import Device, Signature
 from dissectors.model.points import power_up_fact
 from dissectors.registry import BUILT_IN, OFFSET, Binding, find_device
 
@@ -31,18 +32,15 @@ _ODD_TO_GIVE_UP = 16
 _READS_WATCHED = 500
 """Watching costs time. A unit whose pattern has not shown by then is left to its identity."""
 _LIKELY_FLOATS = (1e-6, 1e7)
-_REQUESTS_KEPT = 4096
+_CLUES_KEPT = 4096
 _SETTLED_KEPT = 256
-_ANY_SIZE = 0
 _UNLABELLED_BIT = re.compile(r"bit\d+")
 
 
 class _Clue(NamedTuple):
     """What a request would be to a device."""
 
-    decoder: Decoder
     accepted: bool
-    identifies: bool = False
     teaches: bool = False
     signatures: tuple[tuple[Signature, str], ...] = ()
     """Each with the name of the first value that it is about."""
@@ -96,39 +94,24 @@ class Candidate:
 
 
 class Detector:
-    """What each request would be to each device. All units share it."""
+    """What each shape of request would be to each device. All units share it."""
 
     def __init__(self) -> None:
-        self._decoders: list[Decoder] = []
-        self._clues: dict[bytes, tuple[bytes, int, list[_Clue]]] = {}
-        self._by_shape: dict[tuple[int, Shape], list[_Clue]] = {}
+        self._clues: dict[tuple[Decoder, int, Shape], _Clue] = {}
 
-    def clues(self, request: bytes, response: bytes) -> Sequence[_Clue]:
-        """There are none unless the answer is a normal one."""
-        head, size, clues = self._clues.get(request) or self._study(request)
-        return clues if (size in (_ANY_SIZE, len(response))) and response.startswith(head) else ()
+    @cached_property
+    def decoders(self) -> dict[Decoder, list[int]]:
+        """Each with the wire addresses of the texts by which its device names itself."""
+        return {Decoder(binding): _identity_addresses(binding) for binding in _candidates()}
 
-    def _study(self, request: bytes) -> tuple[bytes, int, list[_Clue]]:
-        self._decoders = self._decoders or [Decoder(binding) for binding in _candidates()]
-        if len(self._clues) >= _REQUESTS_KEPT:
+    def clue(self, decoder: Decoder, function: int, shape: Shape | None) -> _Clue:
+        supported = function in (decoder.device.functions or ())
+        if shape is None or not supported:
+            return _Clue(supported)
+        if len(self._clues) >= _CLUES_KEPT:
             self._clues.clear()
-            self._by_shape.clear()
-        plan = plan_for(request)
-        access = plan and (plan.asked.read or plan.asked.write)
-        if plan and access:
-            shape = Shape(access.table, access.address, access.count, access.written, len(plan.head))
-            found = plan.head, plan.size, self._clues_of(request[0], shape)
-        else:
-            lacking = [each for each in self._decoders if request[0] not in (each.device.functions or ())]
-            found = request[:1], _ANY_SIZE, [_Clue(decoder, False) for decoder in lacking]
-        self._clues[request] = found
-        return found
-
-    def _clues_of(self, function: int, shape: Shape) -> list[_Clue]:
-        """Writes differ in their data far more often than in their shape."""
-        if (function, shape) not in self._by_shape:
-            self._by_shape[function, shape] = [_clue(decoder, function, shape) for decoder in self._decoders]
-        return self._by_shape[function, shape]
+        key = decoder, function, shape
+        return self._clues.get(key) or self._clues.setdefault(key, _study(decoder, shape))
 
 
 class Stranger:
@@ -143,28 +126,35 @@ class Stranger:
 
     def observe(self, request: bytes, response: bytes, t: float | None) -> tuple[Unit, Annotation] | None:
         """The unit and what it says of this exchange, if this has shown what it is."""
-        if request in self._settled:
+        if request in self._settled or response[0] != request[0]:
             return None
-        clues = self._detector.clues(request, response)
-        still_open = not clues
-        for clue in clues:
-            candidate = self._candidates.get(clue.decoder)
-            if candidate is None:
-                candidate = self._candidates[clue.decoder] = Candidate(Unit(clue.decoder, self._over_network))
+        shape = None
+        if (plan := plan_for(request)) and (access := plan.asked.read or plan.asked.write):
+            if len(response) != plan.size or not response.startswith(plan.head):
+                return None
+            shape = Shape(access.table, access.address, access.count, access.written, len(plan.head))
+        still_open = False
+        for decoder, identities in self._detector.decoders.items():
+            candidate = self._candidates.get(decoder) or self._start(decoder)
+            identifies = shape is not None and shape.table == "holding" and shape.address in identities
+            if not (candidate.watching or identifies):
+                continue
+            clue = self._detector.clue(decoder, request[0], shape)
             candidate.ruled_out = candidate.ruled_out or not clue.accepted
             watched = candidate.watching and (clue.teaches or bool(clue.signatures))
-            if watched or clue.identifies:
-                if not candidate.watching:  # What it knew may be out of date.
-                    candidate.unit = Unit(clue.decoder, self._over_network)
-                said = candidate.unit.annotate(request, response, t)
-                identities = clue.decoder.device.identities
-                named = any(identities.get(value.name) == value.value and not value.written for value in said.values)
-                if named or (watched and candidate.weigh(clue, said)):
-                    return candidate.unit, said
+            if watched or identifies:
+                # What a candidate knew when it was last watched may be out of date.
+                unit = candidate.unit if candidate.watching else Unit(decoder, self._over_network)
+                said = unit.annotate(request, response, t)
+                if _names_itself(decoder.device, said) or (watched and candidate.weigh(clue, said)):
+                    return unit, said
                 still_open = still_open or watched
         if not still_open and len(self._settled) < _SETTLED_KEPT:
             self._settled.add(request)
         return None
+
+    def _start(self, decoder: Decoder) -> Candidate:
+        return self._candidates.setdefault(decoder, Candidate(Unit(decoder, self._over_network)))
 
     def forget_open_queries(self) -> None:
         for candidate in self._candidates.values():
@@ -185,18 +175,26 @@ def _candidates() -> list[Binding]:
     ]
 
 
-def _clue(decoder: Decoder, function: int, shape: Shape) -> _Clue:
-    device, registers = decoder.device, decoder.registers
-    if function not in (device.functions or ()):
-        return _Clue(decoder, False)
+def _identity_addresses(binding: Binding) -> list[int]:
+    device = binding.device
+    holding = [point for point in device.points if point.table == "holding"]
+    return [point.address + binding.offset for point in holding if point.pattern in device.identities]
+
+
+def _study(decoder: Decoder, shape: Shape) -> _Clue:
+    registers = decoder.registers
     crosses_gaps = registers.has_objects(shape.table) and registers.begins_point(shape.table, shape.address)
-    accepted = all(crosses_gaps and finding.code == UNKNOWN_ADDRESS for finding in decoder.findings(shape))
+    if not all(crosses_gaps and finding.code == UNKNOWN_ADDRESS for finding in decoder.findings(shape)):
+        return _Clue(False)
     plan = decoder.plan(shape)
-    slots = plan.slots
-    names = {key: slot.name for slot in reversed(slots) if slot.whole for key in (slot.name, slot.point.pattern)}
-    signatures = [(each, names[each.points[0]]) for each in device.signatures if names.keys() >= set(each.points)]
-    identifies = any(slot.name in device.identities for slot in slots)
-    return _Clue(decoder, accepted, identifies, bool(plan.lessons or plan.polls or plan.forgets), tuple(signatures))
+    names = {key: slot.name for slot in reversed(plan.slots) if slot.whole for key in (slot.name, slot.point.pattern)}
+    shown = [each for each in decoder.device.signatures if names.keys() >= set(each.points)]
+    teaches = bool(plan.lessons or plan.polls or plan.forgets)
+    return _Clue(True, teaches, tuple((each, names[each.points[0]]) for each in shown))
+
+
+def _names_itself(device: Device, said: Annotation) -> bool:
+    return any(device.identities.get(value.name) == value.value and not value.written for value in said.values)
 
 
 def _is_odd(value: Value) -> bool:

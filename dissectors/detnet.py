@@ -26,7 +26,7 @@ _UNITS = {0: None, 1: "%LEL", 2: "ppm", 3: "%VOL"}
 _VALID = ((0, 0x0FFF),)
 _NO_READING = (
     Special(0x1000, 0x1000, "under_range", "fault"),
-    Special(0x2000, 0x2FFF, "over_range", "fault"),
+    Special(0x2000, 0x2FFF, "over_range", "alarm"),
     Special(0x1001, 0x1FFF, "undefined", documented=False),
     Special(0x3000, 0xFFFF, "undefined", documented=False),
 )

@@ -249,7 +249,7 @@ _EVENT_LOG = [
             "event.N.wall_time",
             UINT32,
             WallClock(_UPTIME),
-            "The event's time in UTC by the capture's clock, once register 500 has been seen",
+            "The event's time in UTC by the capture's clock, counted from the last read of register 500",
             when=(When(_EVENT_TYPE, (_END_OF_LIST,), negate=True, assume=True),),
         ),
         *_event_ids("high", 8, 0),

@@ -26,6 +26,7 @@ from dissectors.model import (
 )
 
 _DETECTORS = span(1, 12)
+_ENABLED = "detector.N.enabled"
 _TYPE, _UNITS, _RANGE = "detector.N.type", "detector.N.units", "detector.N.range"
 _NOT_CONFIGURED, _GAS, _FIRE = 0, 6, 8
 _GAS_UNITS = {0: "%LEL", 1: "%VOL", 2: "ppm"}
@@ -36,11 +37,11 @@ _FIRE_FULL_SCALE_MA = 60
 _UNCONFIGURED = "the detector is not configured"
 
 
-def _level(lowest: int, fire_note: str | None = None) -> Choice:
+def _level(lowest: int, note: str | None = None, fire_note: str | None = None) -> Choice:
     """Thousandths of a full scale that the detector's configuration gives."""
 
-    def of(full_scale: float, unit: str, note: str | None = None) -> Number:
-        return Number(full_scale / _STEPS, unit, limits=((lowest, _STEPS),), note=note)
+    def of(full_scale: float, unit: str, remark: str | None = None) -> Number:
+        return Number(full_scale / _STEPS, unit, limits=((lowest, _STEPS),), note=note or remark)
 
     fire = of(_FIRE_FULL_SCALE_MA, "mA", fire_note)
     relative = of(100, "%FS", "relative: the detector's range and units are not known")
@@ -69,7 +70,7 @@ def _alarm(address: int, number: int, on_fire_loop: str) -> list[Point]:
             address,
             f"detector.N.alarm{number}_level",
             INT16,
-            _level(0, f"fire detector: the {on_fire_loop} level"),
+            _level(0, fire_note=f"fire detector: the {on_fire_loop} level"),
             f"Threshold of alarm {number}, scaled like the level. On a fire detector: {on_fire_loop}",
         ),
         Point(address + 1, f"detector.N.alarm{number}_rising", UINT16, Boolean(), "Trips on a rising level"),
@@ -113,6 +114,11 @@ _STATUS_ALERTS: dict[str, AlertLevel] = {
     **dict.fromkeys(("low_end_fault", "high_end_fault", "i2c_fault"), "fault"),
     **dict.fromkeys(("inhibit", "controller_inhibit"), "inhibit"),
 }
+_STATUS = Choice(
+    _TYPE,
+    {_FIRE: Flags(_STATUS_BITS, {**_STATUS_ALERTS, "alarm1": "fault", "alarm3": "fault"})},
+    Flags(_STATUS_BITS, _STATUS_ALERTS),
+)
 _FIRE_LOOP = Flags(in_order("open_circuit", "fire", "short_circuit"))
 
 _SYSTEM = [
@@ -132,7 +138,7 @@ _SYSTEM = [
 _CONFIGURATION = repeat(
     _DETECTORS,
     20,
-    Point(110, "detector.N.enabled", UINT16, Boolean(), "It is scanned for alarms and faults"),
+    Point(110, _ENABLED, UINT16, Boolean(), "It is scanned for alarms and faults"),
     Point(111, _TYPE, UINT16, Labels({_NOT_CONFIGURED: "not_configured", _GAS: "gas", _FIRE: "fire"}), "Kind of input"),
     *_alarm(114, 1, "open circuit"),
     *_alarm(116, 2, "fire"),
@@ -154,10 +160,10 @@ _RUNTIME = repeat(
         3000,
         "detector.N.level",
         INT16,
-        _level(-100),
+        Choice(_ENABLED, {0: _level(-100, "disabled: the panel does not scan this detector")}, _level(-100)),
         "Thousandths of full scale. In %FS until range and units have been seen; a fire detector's full scale is 60 mA",
     ),
-    Point(3001, "detector.N.status", UINT16, Flags(_STATUS_BITS, _STATUS_ALERTS), "Alarms, faults and inhibits"),
+    Point(3001, "detector.N.status", UINT16, _STATUS, "On a fire detector, alarms 1 and 3 are faults of the loop"),
     Point(
         3001,
         "detector.N.fire_loop",

@@ -18,7 +18,7 @@ from dissectors.registry import Binding
 
 _MOST_WORDS, _MOST_BITS = 128, 2040
 """No answer holds more, so the rest of a longer request is not looked at."""
-_STEPS_KEPT = 40_000
+_STEPS_KEPT = 20_000
 _STEPS_KEPT_FOR_EACH_POINT = 8
 _COST_OF_AN_ENTRY = 8
 
@@ -58,7 +58,7 @@ class Decoder:
         return found
 
     def decode(self, plan: Plan, data: bytes, facts: Facts) -> Decoded:
-        key: tuple[object, ...] = tuple(map(facts.get, plan.needs))
+        key: tuple[object, ...] = tuple(map(facts.get, plan.needs)) if plan.needs else ()
         text_is_whole = plan.cut_text is not None and holds_whole_text(plan.cut_text, data, plan.strings)
         if text_is_whole:
             key = (*key, True)

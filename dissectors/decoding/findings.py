@@ -28,6 +28,7 @@ CODES = {
 }
 """Every finding that a device's model can give rise to."""
 
+EARLY_RESPONSE = "early-response"
 UNKNOWN_ADDRESS = "unknown-address"
 UNCERTAIN_QUERY = Finding(
     "uncertain-query", "a write to this block went unanswered; if it arrived, this data answers another query"
@@ -62,16 +63,16 @@ def address_conflict(unit: int, other: Device) -> Finding:
 
 
 def wrong_line(device: Device, line: str) -> Finding:
-    return Finding(
-        "wrong-line-settings", f"the line is set to {line}, but {device.name} uses {' or '.join(device.lines)}"
-    )
+    alike = [each for each in device.lines if each[:-1] == line[:-1]]
+    message = f"the capture's line is {line}, but {device.name} uses {_listed(alike or device.lines)}"
+    return Finding("wrong-line-settings", message + ("; a tap reads both, but check the master" if alike else ""))
 
 
 def of_timing(device: Device, timing: AnswerTiming) -> Finding | None:
     """Only what holds however the error falls."""
     promised, error = device.answer_times, timing.error
     if promised.earliest_start is not None and timing.start + error < promised.earliest_start:
-        return _timing("early-response", "began", timing.start, f"{device.name} waits", promised.earliest_start)
+        return _timing(EARLY_RESPONSE, "began", timing.start, f"{device.name} waits", promised.earliest_start)
     if promised.latest_start is not None and timing.start - error > promised.latest_start:
         return _timing("slow-response", "began", timing.start, f"{device.name} begins within", promised.latest_start)
     if promised.latest_end is not None and timing.end - error > promised.latest_end:

@@ -75,8 +75,11 @@ class RegisterMap:
         return address in self._index(table).points
 
     def area(self, table: Table, address: int) -> Area | None:
-        areas = self.device.areas
-        return next((area for area in areas if area.table == table and address - self.offset in area.addresses), None)
+        return self._areas.get((table, address - self.offset))
+
+    @cached_property
+    def _areas(self) -> dict[tuple[Table, int], Area]:
+        return {(area.table, address): area for area in self.device.areas for address in area.addresses}
 
     def place(self, table: Table, address: int, count: int) -> tuple[list[Cell], list[Slot]]:
         index = self._index(table)

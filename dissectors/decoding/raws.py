@@ -7,7 +7,7 @@ from dissectors.model import Raw, WireType, text
 from dissectors.model.wire import WORD_BYTES
 
 _PRINTABLE_ASCII = bytes(range(0x20, 0x7F))
-_FIRST_LATIN_1 = 0xA0
+_LETTERS_AND_UNITS = "°²³µ".encode("latin-1") + bytes(byte for byte in range(0xC0, 0x100) if chr(byte).isalpha())
 
 
 def byte_range(start: int, size: int) -> slice:
@@ -43,7 +43,7 @@ def text_type(kind: WireType, data: bytes, strings: str | None) -> WireType:
 def _looks_narrow(data: bytes) -> bool:
     """UTF-16 of Latin, Greek or Cyrillic text has control codes for high bytes; of Korean, half its bytes high."""
     head, _, rest = data.partition(b"\0")
-    if not head or (len(head) % WORD_BYTES == 0 and rest[:1] not in (b"", b"\0")):
-        return False
     others = head.translate(None, _PRINTABLE_ASCII)
-    return all(byte >= _FIRST_LATIN_1 for byte in others) and (len(others) <= 1 or 2 * len(others) < len(head))
+    if not head or any(rest) or others.translate(None, _LETTERS_AND_UNITS):
+        return False
+    return len(others) <= 1 or 2 * len(others) < len(head)

@@ -65,6 +65,8 @@ def resolve(meaning: Meaning, index: tuple[int, ...], facts: Facts) -> Resolved 
     while isinstance(meaning, Choice):
         name = fill(meaning.on, index)
         fact = facts.get(name)
+        if meaning.mask is not None and isinstance(fact, int):
+            fact &= meaning.mask
         chosen = meaning.cases.get(fact, meaning.otherwise) if isinstance(fact, int | str) else meaning.otherwise
         if chosen is None:
             return Resolved(meaning, name)
@@ -144,9 +146,10 @@ def _number(target: Target, meaning: Number, given: Raw | None) -> Render:
             return Value(name, as_sent(raw, kind), None, address, written, meaning.note)
         for special in meaning.specials:
             if special.first <= raw <= special.last:
+                if not special.documented:
+                    return Value(name, as_sent(raw, kind), None, address, written, OUT_OF_RANGE)
                 alerts = {special.label: special.alert} if special.alert else None
-                remark = None if special.documented else OUT_OF_RANGE
-                return Value(name, special.label, None, address, written, remark, alerts)
+                return Value(name, special.label, None, address, written, None, alerts)
         remark = note if not limits or any(low <= raw <= high for low, high in limits) else OUT_OF_RANGE
         reading = as_sent(raw, kind)
         if isinstance(reading, int):

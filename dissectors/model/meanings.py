@@ -22,6 +22,7 @@ class Special:
     label: str
     alert: AlertLevel | None = None
     documented: bool = True
+    """If not, the raw number is shown instead of the label, with a finding."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,6 +111,8 @@ class Choice:
     cases: Mapping[Key, "Meaning"]
     otherwise: "Meaning | None" = None
     """While the fact is unknown or has no case. None shows the raw value, and notes what each case would make of it."""
+    mask: int | None = None
+    """Only these bits of the fact select."""
 
 
 Meaning = Number | Labels | Lookup | Flags | Boolean | Text | Clock | Timestamp | WallClock | Choice

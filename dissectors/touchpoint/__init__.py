@@ -18,7 +18,7 @@ DEVICE = Device(
         1: "the controller has only functions 2, 3, 4, 6 and 16",
         2: "an address is outside the ranges of this function",
         3: "the request has the wrong length, or asks for more than 608 bits, 64 inputs or one poll block",
-        6: "the poll block is active, and must not be changed until the controller has carried it out",
+        6: "the write would alter a poll block whose request is still being worked on",
     },
     options=[WORD_ORDER, STRINGS],
     ignores_broadcasts=True,
@@ -41,6 +41,6 @@ DEVICE = Device(
         "Its strings of 36 UTF-16 characters do not fit in 31 registers, so 8-bit text is accepted too.",
         "It defines the integer level for mA inputs and wireless detectors. Channel 73, the RAEMet, is read alike.",
         "A query's data is decoded once its Result has been read as 0, in the same request or an earlier one.",
-        "Commands are taken over RTU only. An offline channel keeps returning its last values.",
+        "Commands are taken over RTU only. An offline channel keeps returning its last levels, which get a note.",
     ],
 )

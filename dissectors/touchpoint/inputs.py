@@ -1,5 +1,7 @@
 """The Touchpoint's discrete inputs and input registers, by the references in its document."""
 
+from dataclasses import replace
+
 from dissectors.annotation import AlertLevel
 from dissectors.model import (
     FLOAT32,
@@ -39,6 +41,8 @@ _ALARMS = ("rate_alarm", "twa_alarm", "stel_alarm", "alarm1", "alarm2", "alarm3"
 _ALERTS: dict[str, AlertLevel] = {**dict.fromkeys(_ALARMS, "alarm"), "fault": "fault", "inhibit": "inhibit"}
 _CONDITIONS = in_order("twa_alarm", "stel_alarm", "alarm3", "alarm2", "alarm1", "inhibit", "fault", first=1)
 _CHANNEL_STATUS = {**_CONDITIONS, 9: "analogue", 10: "enabled", 11: "online", 13: "warning", 14: "acknowledged"}
+_STATUS = "channel.N.status"
+_ENABLED, _ONLINE = 1 << 10, 1 << 11
 
 DISCRETE_INPUTS = in_table(
     "discrete",
@@ -55,7 +59,7 @@ DISCRETE_INPUTS = in_table(
         16,
         Point(
             reference(11073),
-            "channel.N.status",
+            _STATUS,
             bits(16),
             Flags(_CHANNEL_STATUS, _ALERTS),
             "Alarms and state of the channel",
@@ -151,19 +155,20 @@ def _signals(first: int, name: str, kind: WireType, analogue: Meaning, sensor: M
     ]
 
 
-def _unless_relay(meaning: Meaning) -> Choice:
-    return Choice(KIND, {RELAY: _RELAY_MASK}, meaning)
+def _of_device(level: Number) -> Choice:
+    stale = replace(level, note="offline: the last level that the device sent")
+    return Choice(KIND, {RELAY: _RELAY_MASK}, Choice(_STATUS, {_ENABLED: stale}, level, mask=_ENABLED | _ONLINE))
 
 
 _SIGNALS = [
-    *_signals(31001, "percent", INT16, _PERCENT, _unless_relay(_PERCENT), "Share of full scale; a relay's bit mask"),
+    *_signals(31001, "percent", INT16, _PERCENT, _of_device(_PERCENT), "Share of full scale; a relay's bit mask"),
     *_signals(33001, "state", UINT16, _STATE, _STATE, "The animation value: one condition that sums it up"),
     *_signals(
         35001,
         "level",
         FLOAT32,
         Number(unit_from="channel.N.unit"),
-        _unless_relay(Number(unit_from="channel.N.sensor.S.unit")),
+        _of_device(Number(unit_from="channel.N.sensor.S.unit")),
         "The reading, in its unit once query 104 has been seen; a relay's bit mask",
     ),
 ]

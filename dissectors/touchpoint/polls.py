@@ -10,6 +10,7 @@ from dissectors.model import (
     INT16,
     UINT16,
     Boolean,
+    Choice,
     Flags,
     Labels,
     Limit,
@@ -149,11 +150,17 @@ _RESULT = Labels({0: "success", 1: "not_permitted", 2: "communication_failure", 
 _CHANNEL_TYPE = Labels({0: "none", _INPUT: "input", _OUTPUT: "output"})
 
 
-def _request(block: str, at: int, codes: Labels) -> list[Point]:
+_ANY_CHANNEL = Number(limits=((0, CHANNELS[-1]),))
+_ANALOGUE_CHANNEL = Number(limits=((ANALOGUE[0], ANALOGUE[-1]),), limits_bind_reads=False)
+_COMMAND_CHANNEL = Choice("command.N.code", dict.fromkeys((25, 26), _ANALOGUE_CHANNEL), _ANY_CHANNEL)
+
+
+def _request(block: str, at: int, codes: Labels, channel: Meaning, forgets: tuple[str, ...] = ()) -> list[Point]:
+    start = "Writing 1 starts what the block holds"
     return [
-        Point(at, f"{block}.N.active", UINT16, Boolean(), "Writing 1 starts what the block holds", access="rw"),
+        Point(at, f"{block}.N.active", UINT16, Boolean(), start, access="rw", forgets=forgets),
         Point(at + 1, f"{block}.N.channel_type", UINT16, _CHANNEL_TYPE, "Only inputs are supported", access="rw"),
-        low_byte(Point(at + 2, f"{block}.N.channel", UINT16, Number(limits=((0, 73),)), "Channel", access="rw")),
+        low_byte(Point(at + 2, f"{block}.N.channel", UINT16, channel, "Channel", access="rw")),
         high_byte(Point(at + 2, f"{block}.N.sensor", UINT16, Number(limits=((0, 16),)), "0 stands for 1", access="rw")),
         Point(at + 3, f"{block}.N.code", UINT16, codes, "What is wanted", access="rw"),
     ]
@@ -163,7 +170,7 @@ HOLDING_REGISTERS = [
     *repeat(
         _BLOCKS,
         _BLOCK_STEP,
-        *_request("query", _QUERIES_AT, _QUERY_CODES),
+        *_request("query", _QUERIES_AT, _QUERY_CODES, _ANY_CHANNEL),
         Point(
             _QUERIES_AT + 4, "query.N.result", UINT16, _RESULT, "After `success`, the next 31 registers hold the answer"
         ),
@@ -171,7 +178,7 @@ HOLDING_REGISTERS = [
     *repeat(
         _BLOCKS,
         _BLOCK_STEP,
-        *_request("command", _COMMANDS_AT, _COMMAND_CODES),
+        *_request("command", _COMMANDS_AT, _COMMAND_CODES, _COMMAND_CHANNEL, forgets=("command.N.code",)),
         Point(_COMMANDS_AT + 4, "command.N.data", UINT16, Number(), "Not used", access="rw"),
         Point(_COMMANDS_AT + 5, "command.N.result", UINT16, _RESULT, "Outcome of the command"),
     ),

@@ -127,3 +127,10 @@ def test_a_scan_does_not_grow_the_caches_for_ever(monkeypatch):
     finally:
         tracemalloc.stop()
     assert detector.read(0x200, 42)["concentration"] == (420, "ppm")
+
+
+def test_one_early_answer_among_timely_ones_counts_only_if_the_timing_is_fine():
+    for error, expected in [(0.017, [0, 0, 0, 0, 1, 1]), (0.001, [0, 1, 0, 1, 1, 1])]:
+        panel = Master("vortex")
+        timings = [AnswerTiming(start, start + 0.01, error) for start in (0.07, 0.02, 0.07, 0.02, 0.02, 0.02)]
+        assert [len(panel.read(3000, 0, timing=timing).codes) for timing in timings] == expected

@@ -32,10 +32,10 @@ def test_special_concentrations(detector):
     detector.read(0x204, 0x0101)
     readings = [detector.read(0x200, raw)["concentration"] for raw in (0x0FFF, 0x1000, 0x2000, 0x2FFF)]
     assert readings == [(409.5, "%LEL"), "under_range", "over_range", "over_range"]
-    assert detector.read(0x200, 0x2001).alerts("concentration") == {"over_range": "fault"}
+    assert detector.read(0x200, 0x2001).alerts("concentration") == {"over_range": "alarm"}
     for raw in (0x1001, 0x3000, 0xFFFF):
         said = detector.read(0x200, raw)
-        assert (said["concentration"], said.codes) == ("undefined", ["value-out-of-range"])
+        assert (said["concentration"], said.codes) == (raw, ["value-out-of-range"])
 
 
 def test_a_detector_that_does_not_measure_has_no_concentration(detector):

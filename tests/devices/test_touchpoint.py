@@ -122,9 +122,16 @@ def test_a_device_block(controller, n, reference):
         "man_down": "alarm",
         "power_source": "charging",
         "power_level": (50, "%"),
-        "sensor.1.error": 1, "sensor.2.error": 2, "sensor.15.error": 3, "sensor.16.error": 4,
-        "parent_address": 7, "gps_x": 1.5, "gps_y": -2.5, "dio_status": ["dio0", "dio15"],
-        "rcm_signal": 5, "config_set_count": 6,
+        "sensor.1.error": 1,
+        "sensor.2.error": 2,
+        "sensor.15.error": 3,
+        "sensor.16.error": 4,
+        "parent_address": 7,
+        "gps_x": 1.5,
+        "gps_y": -2.5,
+        "dio_status": ["dio0", "dio15"],
+        "rcm_signal": 5,
+        "config_set_count": 6,
     }
     assert (len(said.readings), said.codes) == (26, [])
 
@@ -192,7 +199,11 @@ def test_queries_with_several_values(controller):
     assert short(ask(controller, 121, 9, 0x003E, 0x0102, 0x0304, b"V1.02a")) == {
         "kind": "detector",
         "features": ["gps", "secure_protocol", "full_function_modem", "power_saving", "dio"],
-        "family_id": 1, "model_id": 2, "hardware_id": 3, "firmware_id": 4, "firmware_version": b"V1.02a".hex(),
+        "family_id": 1,
+        "model_id": 2,
+        "hardware_id": 3,
+        "firmware_id": 4,
+        "firmware_version": b"V1.02a".hex(),
     }
     assert short(ask(controller, 129, 9, 1, 0x8000)) == {"dio_inputs": ["dio0"], "dio_outputs": ["dio15"]}
     sensor = {"sensor_id": 1, "unit_id": 2, "gas_id": 3, "decimal_point": 4, "detection_mode": 5}
@@ -207,7 +218,7 @@ def test_text_may_be_wide_or_narrow(controller, text, encoding):
 
 def test_an_option_settles_text_that_could_be_either():
     assert ask(Master("touchpoint"), 102, 1, wide("메탄")) == {"channel.1.gas_name": "메탄"}
-    assert ask(Master("touchpoint", strings="utf16"), 102, 1, wide("甲烷")) == {"channel.1.gas_name": "甲烷"}
+    assert ask(Master("touchpoint", strings="utf16"), 102, 1, wide("乙烯")) == {"channel.1.gas_name": "乙烯"}
     assert ask(Master("touchpoint", strings="bytes"), 102, 1, b"\xc4\xd6\xdc\0") == {"channel.1.gas_name": "ÄÖÜ"}
 
 
@@ -278,7 +289,7 @@ def test_data_that_answers_no_known_query_is_raw(controller, query, result, why)
 
 def test_a_refused_query_leaves_the_open_one(controller):
     ask(controller, 39, 2, 20.0)
-    assert "active" in controller.write(0, 1, INPUT, 3, 40, outcome=6).annotation.exception_meaning
+    assert "poll block" in controller.write(0, 1, INPUT, 3, 40, outcome=6).annotation.exception_meaning
     said = controller.read(4, 0, 20.0)
     assert (said["channel.2.alarm1_level"], said.codes) == (20, [])
 
@@ -333,3 +344,23 @@ def test_rules(controller):
     for function, address in [(2, 1023), (2, 2240), (4, 907), (4, 2048), (4, 7096), (3, 36), (3, 1006), (3, 2000)]:
         assert controller.refused(function, address, 1).codes == ["unknown-address"]
     assert controller.refused(1, 0, 1, code=1).codes == ["unsupported-function"]
+
+
+@pytest.mark.parametrize("text", ["一氧化碳", "甲烷", "硫化氢", "氧气"])
+def test_chinese_gas_names_are_not_taken_for_narrow_text(controller, text):
+    assert ask(controller, 102, 1, wide(text)) == {"channel.1.gas_name": text}
+
+
+def test_the_level_of_an_offline_channel_says_so(controller):
+    def notes():
+        return [value.note for value in controller.inputs(1023, 5, 5).values.values()]
+
+    controller.bits(1200, 32, [1210, 1226, 1227])
+    assert notes() == ["offline: the last level that the device sent", None]
+    controller.bits(1200, 16, [1210, 1211])
+    assert notes() == [None, None]
+
+
+def test_only_an_analogue_channel_can_be_inhibited(controller):
+    assert controller.write(1000, 1, INPUT, 9, 25).codes == ["value-out-of-range"]
+    assert controller.write(1002, 0, function=6).codes == controller.write(1000, 1, INPUT, 9, 23).codes == []

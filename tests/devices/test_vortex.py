@@ -152,3 +152,16 @@ def test_a_refused_write_changes_no_scale(panel):
     panel.write(122, 0, 17, outcome=2)
     panel.write(122, 0, 17, outcome="silence")
     assert panel.read(3000, 450)["detector.1.level"] == (225, "ppm")
+
+
+def test_a_broken_fire_loop_is_a_fault_and_no_fire(panel):
+    panel.read(111, FIRE)
+    assert panel.read(3001, 7).alerts("detector.1.status") == {"alarm1": "fault", "alarm2": "alarm", "alarm3": "fault"}
+
+
+def test_the_level_of_a_disabled_detector_says_so(panel):
+    panel.read(122, 2, 20)
+    for enabled, note in [(0, "disabled: the panel does not scan this detector"), (TRUE, None)]:
+        panel.read(110, enabled)
+        level = panel.read(3000, 0).values["detector.1.level"]
+        assert (level.unit, level.note) == ("ppm", note)

@@ -1,7 +1,7 @@
 """The words for one value in a summary."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
@@ -22,6 +22,9 @@ _MEASUREMENTS = frozenset(("level", "percent"))
 _LEADERS = _MEASUREMENTS | {"type", "code"}
 _SELF_EVIDENT = re.compile(r"level|percent|status|state|position|flags|alarms|type|code|(fault|warning)[0-9]")
 
+Said = tuple[tuple[int, str], ...]
+"""Phrases, each with its rank."""
+
 
 class Field(NamedTuple):
     at: int
@@ -30,6 +33,7 @@ class Field(NamedTuple):
     opening: str
     """What is said before its reading."""
     rank: int
+    has_subject: bool = True
 
 
 def field_of(at: int, own: str) -> Field:
@@ -38,34 +42,32 @@ def field_of(at: int, own: str) -> Field:
     return Field(at, _in_words(own), opening, LEADING if own in _LEADERS else ORDINARY)
 
 
-def say(said: list[tuple[int, str]], field: Field, value: Value, has_subject: bool) -> None:
-    """Adds the value's phrases, each with its rank."""
+def say(field: Field, value: Value) -> Said:
     reading, alerts = value.value, value.alerts
-    rank = min(map(RANKS.__getitem__, alerts.values())) if alerts else field.rank
     if isinstance(reading, list):
         if reading:
-            said += _flags(field.opening, reading, alerts or {})
-        elif value.written or not has_subject:
-            said.append((ORDINARY if value.written else QUIET, f"{field.opening}none"))
-    elif isinstance(reading, bool):
-        if value.written or not has_subject:
-            said.append((rank, f"{field.own} {'on' if reading else 'off'}"))
-        elif reading:
-            said.append((rank, field.own))
-        else:
-            said.append((QUIET, f"{'not' if field.own.endswith(('ed', 'ing', 'ive', 'ble')) else 'no'} {field.own}"))
-    elif isinstance(reading, str):
+            return _flags(field.opening, tuple(reading), tuple(alerts.items()) if alerts else ())
+        if field.has_subject and not value.written:
+            return ()
+        return ((ORDINARY if value.written else QUIET, f"{field.opening}none"),)
+    rank = min(map(RANKS.__getitem__, alerts.values())) if alerts else field.rank
+    if isinstance(reading, bool):
+        if value.written or not field.has_subject:
+            return ((rank, f"{field.own} {'on' if reading else 'off'}"),)
+        negation = "not" if field.own.endswith(("ed", "ing", "ive", "ble")) else "no"
+        return ((rank, field.own) if reading else (QUIET, f"{negation} {field.own}"),)
+    if isinstance(reading, str):
         text = reading if len(reading) <= LONGEST_TEXT else reading[: LONGEST_TEXT - 3] + "..."
         if field.opening and f" {field.own}".endswith(" " + text.replace("_", " ")):
-            said.append((rank, field.own))  # Not "alarm reset reset".
-        else:
-            caveat = _caveat(value.note, False) if value.note else ""
-            said.append((rank, field.opening + (_in_words(text) if alerts else text or '""') + caveat))
-    else:
-        text = repr(reading).removesuffix(".0") + (f" {value.unit}" if value.unit else "")
-        caveat = _caveat(value.note, not value.unit) if value.note else ""
-        opening = "" if has_subject and field.own in _MEASUREMENTS else f"{field.own} "
-        said.append((rank, opening + text + caveat))
+            return ((rank, field.own),)  # Not "alarm reset reset".
+        text = field.opening + (_in_words(text) if alerts else text or '""')
+        return ((rank, text + _caveat(value.note, False) if value.note else text),)
+    text = repr(reading).removesuffix(".0")
+    if value.unit:
+        text = f"{text} {value.unit}"
+    if value.note:
+        text += _caveat(value.note, not value.unit)
+    return ((rank, text if field.has_subject and field.own in _MEASUREMENTS else f"{field.own} {text}"),)
 
 
 @lru_cache(maxsize=1024)
@@ -75,14 +77,17 @@ def _caveat(note: str, is_bare_number: bool) -> str:
     return f" ({gist})" if len(gist) <= _LONGEST_GIST else " (raw)" if is_bare_number else ""
 
 
-def _flags(opening: str, flags: list[str], alerts: dict[str, AlertLevel]) -> Iterator[tuple[int, str]]:
+@lru_cache(maxsize=8192)
+def _flags(opening: str, flags: tuple[str, ...], alerts: tuple[tuple[str, AlertLevel], ...]) -> Said:
     """Where a value's name has to be said, its flags of one rank share it: `outputs a1+a2`."""
-    ranked = sorted(((RANKS.get(alerts.get(flag, ""), ORDINARY), _in_words(flag)) for flag in flags), key=itemgetter(0))
+    ranks = {flag: RANKS[level] for flag, level in alerts}
+    ranked = sorted([(ranks.get(flag, ORDINARY), _in_words(flag)) for flag in flags], key=itemgetter(0))
     if not opening:
-        yield from ranked
-        return
-    for rank, group in groupby(ranked, itemgetter(0)):
-        yield rank, opening + joined([flag for _, flag in group], "+", LONGEST_TEXT, "+...")
+        return tuple(ranked)
+    return tuple(
+        (rank, opening + joined([flag for _, flag in group], "+", LONGEST_TEXT, "+..."))
+        for rank, group in groupby(ranked, itemgetter(0))
+    )
 
 
 @lru_cache(maxsize=4096)

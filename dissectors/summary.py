@@ -5,6 +5,7 @@ faults, then inhibits. What does not fit is counted, and an alarm that does not 
 """
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import groupby
@@ -12,7 +13,7 @@ from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
 from dissectors.annotation import Value
-from dissectors.phrases import LEADING, ORDINARY, QUIET, RANKS, Field, field_of, joined, say
+from dissectors.phrases import LEADING, ORDINARY, QUIET, RANKS, Field, Said, field_of, joined, say
 
 WIDTH = 100
 _LONGEST_NUMBERING = 24
@@ -84,7 +85,7 @@ def _plan(names: tuple[str, ...], sent: int) -> _Plan:
             continue
         *path, own = name.split(".")
         if " " in name or own.isdigit() or not (path and all(path) and own):
-            fields["", None, at] = [Field(at, prefix + name, f"{prefix}{name} ", ORDINARY)]
+            fields["", None, at] = [Field(at, prefix + name, f"{prefix}{name} ", ORDINARY, has_subject=False)]
             continue
         number = int(path.pop()) if len(path) > 1 and path[-1].isdecimal() else None
         fields.setdefault((prefix + " ".join(path), number, 0), []).append(field_of(at, own))
@@ -97,24 +98,31 @@ def _plan(names: tuple[str, ...], sent: int) -> _Plan:
 
 
 def _merged(subjects: list[_Subject], values: Sequence[Value]) -> list[_Part]:
-    parts: dict[object, _Part] = {}
+    alike: dict[object, tuple[str, Said, list[int]]] = {}
     for name, number, fields in subjects:
-        said: list[tuple[int, str]] = []
+        said: Said = ()
         for field in fields:
-            say(said, field, values[field.at], bool(name))
-        key = fields if number is None else (name, *said)
-        part = parts.get(key) or parts.setdefault(key, _part(name, said))
-        if number is not None:
-            part.numbers.append(number)
-    return list(parts.values())
+            said += say(field, values[field.at])
+        if number is None:
+            alike[fields[0].at] = name, said, []
+        else:
+            alike.setdefault((name, said), (name, said, []))[2].append(number)
+    parts = []
+    for name, said, numbers in alike.values():
+        rank, phrases, essential = _ordered(said)
+        parts.append(_Part(rank, name, numbers, phrases, essential))
+    return parts
 
 
-def _part(subject: str, said: list[tuple[int, str]]) -> _Part:
-    said.sort(key=itemgetter(0))
-    ranks = [rank for rank, _ in said] or [QUIET]
-    worst = min(ORDINARY if rank == LEADING else rank for rank in ranks)
-    essential = sum(rank < ORDINARY for rank in ranks) if worst < ORDINARY else 0
-    return _Part(worst, subject, [], [phrase for _, phrase in said] or ["no flags"], essential)
+def _ordered(said: Said) -> tuple[int, Sequence[str], int]:
+    """The worst rank, the phrases from the most pressing, and how many of them are essential."""
+    if not said:
+        return QUIET, ["no flags"], 0
+    ranks, phrases = zip(*sorted(said, key=itemgetter(0)), strict=True)
+    leading, essential = ranks.count(LEADING), bisect_left(ranks, ORDINARY)
+    if essential > leading:
+        return ranks[leading], phrases, essential
+    return ORDINARY if leading else ranks[0], phrases, 0
 
 
 def _unnamed(run: _Run, values: Sequence[Value], width: int) -> str:

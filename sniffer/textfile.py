@@ -21,7 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_LINE_END = re.compile(r"\r+\n|\r")
+_LINE_END = re.compile(r"\r\r?\n|\r")
 _DOS_END_OF_FILE = "\x1a"
 _DECLARED_ENCODING = re.compile(rb'^"?# ?encoding ?[:=] ?([\w-]{1,30})', re.IGNORECASE | re.MULTILINE)
 # The degree, plus-minus and micro signs and the no-break space are the same in the Windows code pages of Europe.

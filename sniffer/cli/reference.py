@@ -23,4 +23,4 @@ def show_devices(name: str | None, markdown: bool) -> None:
         click.echo(as_markdown(blocks).encode(), nl=False)
     else:
         width = shutil.get_terminal_size().columns if sys.stdout.isatty() else _WIDTH_IN_A_PIPE
-        click.echo(as_text(blocks, width).encode(sys.stdout.encoding or "utf-8", "backslashreplace"), nl=False)
+        click.echo(as_text(blocks, width), nl=False)

@@ -48,7 +48,7 @@ class Wording:
         return all(when.holds(self._options[when.on]) for when in point.when if when.on in self._options)
 
     def sentences(self, point: Point) -> list[str]:
-        conditions = [self._condition(when) for when in point.when if when.on not in self._options]
+        conditions = [f"Only if {self._holds(when)}" for when in point.when if when.on not in self._options]
         return [point.description, *self._meaning(point.meaning, point.shift), *conditions]
 
     def _meaning(self, meaning: Meaning, shift: int) -> Iterator[str]:
@@ -80,34 +80,50 @@ class Wording:
             return
         tree = list(branches(choice))
         numbers = [each for each in tree if isinstance(each, Number)]
-        if all(isinstance(each, Choice | Number) for each in tree):
+        scales = {(each.scale, each.offset, each.unit, each.unit_from) for each in numbers}
+        if len(scales) > 1 and all(isinstance(each, Choice | Number) for each in tree):
             facts = series(code(each.on) for each in tree if isinstance(each, Choice))
             units = [code(each.unit) for each in numbers if each.unit]
             yield f"Depends on {facts}" + (f", in {series(units, 'or')}" if units else "")
             yield _specials(special for each in numbers for special in each.specials)
             return
-        if choice.otherwise:
-            yield from self._meaning(choice.otherwise, shift)
+        usual = list(self._meaning(choice.otherwise, shift)) if choice.otherwise else []
+        yield from usual
+        keys: dict[str, list[int | str]] = {}
         for key, case in choice.cases.items():
-            said = "; ".join(filter(None, self._meaning(case, shift))) or "raw"
-            yield f"If {code(choice.on)} is {self._label(choice.on, key)}: {said[0].lower()}{said[1:]}"
+            different = [said for said in self._meaning(_changes(case, choice.otherwise), shift) if said not in usual]
+            note = case.note if isinstance(case, Number) and case.note else ""
+            if said := "; ".join(filter(None, (*different, note))) or ("" if len(numbers) > 1 else "raw"):
+                keys.setdefault(said[0].lower() + said[1:], []).append(key)
+        for said, values in keys.items():
+            yield f"If {self._holds(When(choice.on, tuple(values), choice.mask))}: {said}"
 
-    def _condition(self, when: When) -> str:
+    def _holds(self, when: When) -> str:
         meaning = self._meanings.get(when.on)
-        if when.mask is not None and when.values == (when.mask,) and isinstance(meaning, Flags):
-            flags = series(code(label) for bit, label in meaning.labels.items() if when.mask >> bit & 1)
-            return f"Only if {code(when.on)} {'lacks' if when.negate else 'has'} {flags}"
+        value = when.values[0] if len(when.values) == 1 else None
+        if when.mask and isinstance(value, int) and isinstance(meaning, Flags) and not when.negate:
+            bits = {bit: code(label) for bit, label in meaning.labels.items() if when.mask >> bit & 1}
+            states = (f"{'has' if value >> bit & 1 else 'lacks'} {label}" for bit, label in bits.items())
+            return f"{code(when.on)} {series(states)}"
         if when.negate and isinstance(meaning, Labels) and set(when.values) == set(meaning.labels):
-            return f"Only if {code(when.on)} has no label"
+            return f"{code(when.on)} has no label"
         subject = code(when.on) + ("" if when.mask is None else f" under the mask {when.mask:#x}")
         values = series((self._label(when.on, value) for value in when.values), "or")
-        return f"Only if {subject} is {'not ' if when.negate else ''}{values}"
+        return f"{subject} is {'not ' if when.negate else ''}{values}"
 
     def _label(self, fact: str, raw: int | str) -> str:
         meaning = self._meanings.get(fact)
         if isinstance(meaning, Labels) and isinstance(raw, int) and raw in meaning.labels:
             return code(meaning.labels[raw])
         return str(raw)
+
+
+def _changes(case: Meaning, usual: Meaning | None) -> Meaning:
+    """Of the same flags under other alerts, only those that differ."""
+    if not (isinstance(case, Flags) and isinstance(usual, Flags) and case.labels == usual.labels):
+        return case
+    differing = {bit: label for bit, label in case.labels.items() if case.alerts.get(label) != usual.alerts.get(label)}
+    return Flags(differing, case.alerts)
 
 
 def _number(meaning: Number) -> Iterator[str]:

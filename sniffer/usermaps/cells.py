@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from typing import TypeVar
 
 from sniffer.textfile import suggest
@@ -64,6 +65,7 @@ def is_hex(text: str) -> bool:
     return "0x" in text.lower() or text.lower().endswith("h")
 
 
+@lru_cache(maxsize=256)
 def number(text: str, decimal_point: bool) -> Fraction:
     """`0.1`, `0,1`, `1e-3`, `10^-3`, `x10`, `1/10` or `/10`, exactly."""
     written = _SPACED_THOUSANDS.sub("", plain(text)).lstrip("x*\xd7 ").replace("\xf7", "/")

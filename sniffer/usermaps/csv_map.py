@@ -17,7 +17,10 @@ from sniffer.usermaps.source import MOST_POINTS, SETTINGS, MapError, Row, Source
 
 DELIMITERS = ",;\t|"
 HEADER_WITHIN_ROWS = 100
+MOST_ROWS = 3 * MOST_POINTS
+MOST_COLUMNS = 200
 
+_HEADER_WITHIN_CHARACTERS = 500_000
 _SETTING = re.compile(r"#\s?([a-z _-]{1,30})[:=](.*)", re.IGNORECASE)
 _SEPARATOR_HINT = re.compile(r'\A"?sep=.?"?\n', re.IGNORECASE)
 _RULE = re.compile(r"[-:=+ ]*")
@@ -31,8 +34,10 @@ def read_csv(text: str, source: Source) -> None:
     titles: list[str] = []
     body: dict[int, list[str]] = {}
     headings = []
-    for number, cells in _rows(text, delimiter):
-        filled = [cell for cell in cells if not _RULE.fullmatch(cell)]
+    for count, (number, cells) in enumerate(_rows(text, delimiter)):
+        filled = [cell for cell in cells if cell and not _RULE.fullmatch(cell)]
+        if count == MOST_ROWS:
+            raise MapError(f"row {number}: more than the limit of {MOST_ROWS:,} rows")
         if number == header_row:
             titles = cells
         elif filled and filled[0].startswith("#") and filled[0] == next(filter(None, cells)) and cells != titles:
@@ -64,14 +69,18 @@ def _only_a_number(cell: str) -> bool:
 
 
 def _rows(text: str, delimiter: str, strict: bool = True) -> Iterator[tuple[int, list[str]]]:
-    """Rows with the numbers that a spreadsheet gives them."""
+    """The rows that hold anything, with the numbers that a spreadsheet gives them."""
     number = 0
     if strict:  # Spaces after a closing quote are harmless, but strict reading refuses them.
         text = re.sub(f'" +(?=[{re.escape(delimiter)}\n]|$)', '"', text)
     try:
         reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict)
         for number, cells in enumerate(reader, 1):
-            yield number, [_clean(cell) for cell in cells]
+            if not any(cells):  # A spreadsheet may save a million empty rows, and thousands of empty columns.
+                continue
+            if strict and any(cells[MOST_COLUMNS:]):
+                raise MapError(f"row {number}: more than the limit of {MOST_COLUMNS} columns")
+            yield number, [_clean(cell) if cell else "" for cell in cells[:MOST_COLUMNS]]
     except csv.Error as error:
         if strict:
             raise MapError(f"row {number + 1}: not valid CSV ({error}); look for a stray quotation mark") from None
@@ -87,8 +96,10 @@ def _find_header(text: str) -> tuple[str, int]:
     """The delimiter and the first row that give the most known columns."""
     most, found = 0, None
     for delimiter in DELIMITERS:
-        for number, cells in islice(_rows(text, delimiter, strict=False), HEADER_WITHIN_ROWS):
-            is_comment = bool(cells) and cells[0].startswith("# ")
+        for number, cells in islice(
+            _rows(text[:_HEADER_WITHIN_CHARACTERS], delimiter, strict=False), HEADER_WITHIN_ROWS
+        ):
+            is_comment = cells[0].startswith("# ")
             if not is_comment and (known := columns.known_columns(cells)) > most:
                 most, found = known, (delimiter, number)
     if found is None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 MAP_VERSION = 1
-MAP_LIMIT = 8 * 1024 * 1024
+MAP_LIMIT = 4 * 1024 * 1024
 MOST_POINTS = 20_000
 
 OVERRIDES = ("addresses", "table", "word_order")

@@ -10,7 +10,7 @@ import re
 from typing import Any
 
 from sniffer.textfile import check_keys, check_version, parse_toml
-from sniffer.usermaps.source import COLUMNS, MAP_VERSION, SETTINGS, MapError, Row, Source, quoted
+from sniffer.usermaps.source import COLUMNS, MAP_VERSION, MOST_POINTS, SETTINGS, MapError, Row, Source, quoted
 
 _HEX_NUMBER = re.compile(r"(=[ \t]*)0x[0-9A-Fa-f_]+(?=[ \t]*(?:[,}#\n]|$))")
 _LISTS = ("labels", "flags", "alarms", "faults", "inhibits")
@@ -23,6 +23,8 @@ def read_toml_map(text: str, path: str, source: Source) -> None:
     points = document.pop("point", [])
     if not isinstance(points, list) or not all(isinstance(point, dict) for point in points):
         raise MapError("point: expected one [[point]] table for each value, in double brackets")
+    if len(points) > MOST_POINTS:
+        raise MapError(f"more than the limit of {MOST_POINTS:,} points")
     source.settings = {key: _text(key, value) for key, value in document.items()} | source.settings
     # TOML forgets how a number was written, but 0x9C41 is an address on the wire and 40001 is not.
     marked = parse_toml(_HEX_NUMBER.sub(r"\1true", text), path).get("point", [])

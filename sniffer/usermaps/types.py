@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
 from sniffer.textfile import suggest
@@ -75,6 +76,7 @@ class DataType:
     words: int = 1
 
 
+@lru_cache(maxsize=256)
 def parse_type_name(text: str) -> TypeName:
     """`uint32`, `U32`, `INT32U`, `32-bit unsigned`, `DWORD`, `float32 CDAB`, `string[16]`..."""
     word = cells.keyword(re.sub(r"_t\b", "", text.lower()))

@@ -88,3 +88,9 @@ def test_a_maps_text_stays_text():
 def test_a_bad_name(name, cause):
     (line,) = devices(name, status=2).stderr.splitlines()
     assert cause in line
+
+
+def test_a_meaning_that_another_value_changes_keeps_its_scale_on_the_page():
+    line = row(devices("touchpoint", "--format", "markdown").stdout, "channel.N.sensor.S.percent")
+    assert "Times 0.1, in `%FS`" in line
+    assert "If `channel.N.status` has `enabled` and lacks `online`: offline" in line

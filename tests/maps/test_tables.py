@@ -29,6 +29,7 @@ SAVED_AS = {
     "letter case": CLEAN.replace("name,address,type", "NAME,Address,Data Type").replace("int", "INT"),
     "padding": CLEAN.replace(",", " ,\xa0"),
     "empty first column": "".join(f",{line},\n" for line in CLEAN.splitlines()),
+    "empty columns to the edge of the sheet": CLEAN.replace("\n", "," * 16_000 + "\n"),
     "header on each page": CLEAN.replace("energy", CLEAN.split("\n")[0] + "\nenergy"),
     "commented row": CLEAN + "# power,40004,int16,1,W\n",
     "markdown": "".join(f"| {line.replace(',', ' | ')} |\n" for line in CLEAN.replace("\n", "\n---,---\n", 1).split()),
@@ -118,7 +119,10 @@ def test_name_title_and_line():
         ("Title\n\n" + CLEAN.replace("uint32", "blob"), "row 5: unknown type 'blob'"),
         (b"PK\x03\x04\x14\x00\x06\x00" + bytes(range(256)), "not a text file"),
         (f"name,address,repeat\na{{n}},40001,{MOST_POINTS}\nb,30001,\n", "row 3: more than the limit"),
+        ("name,address" + ",x" * 200, "row 1: more than the limit of 200 columns"),
+        (CLEAN + "#\n" * 60_000, "row 60001: more than the limit of 60,000 rows"),
     ],
+    ids=lambda each: repr(each[:30]),
 )
 def test_a_bad_file(table, message):
     assert refusal(table).startswith(f"meter.csv: {message}")

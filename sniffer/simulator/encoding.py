@@ -16,6 +16,8 @@ def meaning_of(point: Point, fact: Fact) -> Meaning | None:
     meaning: Meaning | None = point.meaning
     while isinstance(meaning, Choice):
         key = fact(fill(meaning.on, point.index))
+        if meaning.mask is not None and isinstance(key, int):
+            key &= meaning.mask
         meaning = meaning.cases.get(key, meaning.otherwise) if isinstance(key, int | str) else meaning.otherwise
     return meaning
 

@@ -23,8 +23,6 @@ from sniffer.tui.state import BusState, Logged, Snapshot
 from sniffer.tui.table import Table
 from sniffer.tui.terminal import outliving_the_terminal, require_terminal
 
-__all__ = ["BusApp", "require_terminal", "run_tui"]
-
 REDRAW_S = 0.25
 WIDE_COLUMNS = 150
 NOTICE_SHOWN_S = 20

@@ -52,7 +52,7 @@ def fields_of(entry: Entry) -> list[Field]:
         if not frame.body:
             fields.append(Field(frame, 0, len(frame.data), frame.kind, likely_cause(frame).strip()))
             continue
-        unit_at = max(shown_bytes(frame).find(frame.body), 0)
+        unit_at = len(frame.data) - len(frame.body) if frame.framing == "tcp" else 0
         inner = list(_header_fields(frame, unit_at))
         if not isinstance(entry, Frame):
             inner += [

@@ -1,6 +1,6 @@
 import pytest
 
-from sniffer.records import Exchange
+from sniffer.records import Exchange, Frame
 from sniffer.session import Analysis
 from sniffer.settings import Settings
 from sniffer.simulator.bus import Simulation
@@ -88,3 +88,17 @@ def test_fields_cover_every_byte_and_hold_every_value():
 )
 def test_sparkline(points, expected):
     assert sparkline(points) == expected
+
+
+@pytest.mark.parametrize(
+    ("framing", "data", "first", "unit_at"),
+    [
+        ("tcp", bytes.fromhex("0103 0000 0006 0103 0000 0006"), "MBAP header", 6),
+        ("ascii", b":010300000006F6\r\n", "unit", 0),
+    ],
+)
+def test_fields_in_other_framings(framing, data, first, unit_at):
+    fields = fields_of(Frame("request", data, bytes.fromhex("0103 0000 0006"), framing=framing))
+    by_name = {field.name: field for field in fields}
+    assert (fields[0].name, by_name["unit"].start, by_name["count"].data) == (first, unit_at, b"\0\6")
+    assert "CRC" not in by_name

@@ -2,8 +2,7 @@ from typing import Any
 
 import click
 
-from sniffer.cli.commands.simulate import seconds
-from sniffer.cli.options import ViewOptions, WriteOptions, view_options, write_options
+from sniffer.cli.options import ViewOptions, WriteOptions, seconds, view_options, write_options
 
 
 @click.command("demo")

@@ -2,16 +2,10 @@ from typing import Any
 
 import click
 
-from sniffer.cli.options import BusOptions, WriteOptions, bus_options, write_options
+from sniffer.cli.options import BusOptions, WriteOptions, bus_options, seconds, write_options
 
 ADAPTERS = ("exact", "whole", "fifo", "ftdi", "ftdi-1ms", "ch340", "stalling", "gateway", "untimed")
 EPISODES = ("leak", "fire", "dropout", "noise")
-
-
-def seconds(text: str) -> float:
-    from sniffer.live.options import parse_time
-
-    return parse_time(text)
 
 
 @click.command("simulate")

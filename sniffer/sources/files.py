@@ -50,8 +50,8 @@ def open_bytes(
     warn: Warn,
 ) -> Capture:
     """As `open_captures` would read a file that holds these bytes."""
-    opener = partial(nullcontext, ByteInput(io.BytesIO(data), name, warn))
-    return _Files([opener], len(data), input_format, _recording(warn, line, samplerate)).open()
+    source = ByteInput(io.BytesIO(data), name, warn)
+    return _Files([lambda: nullcontext(source)], len(data), input_format, _recording(warn, line, samplerate)).open()
 
 
 def open_hex(text: str, warn: Warn | None = None) -> Capture:

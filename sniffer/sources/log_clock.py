@@ -52,6 +52,7 @@ class LogClock:
         self._last: int | None = None
         """By the clock on the wall."""
         self._last_unix = 0
+        self._repeating = False
         self._zone_offsets = functools.lru_cache(maxsize=4)(_zone_offsets)
 
     def find(self, text: str) -> float | None:
@@ -77,7 +78,8 @@ class LogClock:
     def _from_local(self, seconds: int) -> int:
         """When summer time ends an hour comes twice; the log is in the second once it has stepped back."""
         first, second = (seconds - offset for offset in self._zone_offsets(seconds // _QUARTER_HOUR_S))
-        self._last_unix = second if first < self._last_unix - _QUARTER_HOUR_S else first
+        self._repeating = first < second and (self._repeating or first < self._last_unix - _QUARTER_HOUR_S)
+        self._last_unix = second if self._repeating else first
         return self._last_unix
 
     def _roll_over(self, step: float) -> None:

@@ -36,19 +36,28 @@ def encoding_of(head: bytes) -> str:
     sample = head[:4096]
     even_zeros, odd_zeros = sample[::2].count(0), sample[1::2].count(0)
     if max(even_zeros, odd_zeros) > max(len(sample) / 4, 4 * min(even_zeros, odd_zeros)):
-        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
+        encoding = "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
+        # Registers with small values have the same zeros, but a unit and a function make no ASCII character.
+        if sample[:2].decode(encoding, "replace").isascii():
+            return encoding
     return "utf-8"
 
 
 def is_mostly_text(head: bytes) -> bool:
-    """True also of a log with some garbage in it, as from a board that restarts."""
     text = _decoder(head).decode(head).rstrip("\0")
     sample = text[:_JUDGED_CHARACTERS]
     controls, undecoded = len(_CONTROLS.findall(sample)), len(_UNDECODED.findall(sample))
     plain = len(_PLAIN_ASCII.findall(sample))
-    if not controls and "\n" in sample and plain > len(sample) / 10:
+    has_lines = sample.endswith("\n") or sample.count("\n") > 2
+    if not controls and has_lines and plain > len(sample) / 10:
         return True  # In any code page. Bus bytes never go long without a control character.
     return plain > len(sample) / 8 and 1 - (controls + undecoded) / len(sample) >= MIN_PRINTABLE_SHARE
+
+
+def lines_among_garbage(head: bytes) -> list[str]:
+    """The lines, if at least half of it is text."""
+    text = head.decode(errors="replace")
+    return clean(text).splitlines() if len(_PLAIN_ASCII.findall(text)) > len(head) / 2 else []
 
 
 def has_control_bytes(head: bytes) -> bool:

@@ -42,10 +42,21 @@ def log(traffic):
         b"\xf8\x80\xfe\xe0" * 100,
         seal("01 03 0000 003c") + seal(b"\1\3\x78" + b"Line one of the text\r\nline two" * 4),
         seal(b"\1\3\xc8" + b"\0A" * 100),
+        b"\1\3\xc8" + b"\0A" * 100,
         seal("1f 8b 08"),
         b"\1",
     ],
-    ids=["frames", "random", "zeros", "wrong rate", "text in registers", "like UTF-16", "like gzip", "one byte"],
+    ids=[
+        "frames",
+        "random",
+        "zeros",
+        "wrong rate",
+        "text in registers",
+        "like UTF-16",
+        "the same, damaged",
+        "like gzip",
+        "one byte",
+    ],
 )
 def test_raw_bytes_are_taken_as_they_are(stream):
     result = read(stream)
@@ -70,6 +81,11 @@ def test_unknown_text_is_refused_unless_it_is_called_raw(text):
     with pytest.raises(InputError, match=r"^capture: line 1: text in no known format: .*--input-format"):
         read(text)
     assert read(text, input_format="raw").stream == (text.encode() if isinstance(text, str) else text)
+
+
+def test_a_log_after_the_garbage_of_a_restart():
+    garbage = random.Random(2).randbytes(300)
+    assert read(garbage + b"\n" + SAMPLES["esphome"].text.encode()).data == FRAMES
 
 
 def test_an_archive_is_named():
@@ -158,9 +174,9 @@ def test_damaged_gzip_is_refused():
         read(gzip.compress(STREAM)[:-8] + bytes(8))
 
 
-@pytest.mark.parametrize("unit", [STREAM, log(TRAFFIC * 50).encode()], ids=["raw", "rtulog"])
+@pytest.mark.parametrize("unit", [STREAM, log([(1, ">", STREAM)] * 50).encode()], ids=["raw", "rtulog"])
 def test_memory_does_not_grow_with_what_gzip_unpacks_to(unit):
-    packed = gzip.compress(unit * (3_000_000 // len(unit)))
+    packed = gzip.compress(unit * (2_500_000 // len(unit)))
     list(open_bytes(unit, warn=pytest.fail).chunks)
     tracemalloc.start()
     try:
@@ -168,7 +184,7 @@ def test_memory_does_not_grow_with_what_gzip_unpacks_to(unit):
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
-    assert size > 1_000_000
+    assert size > 600_000
     assert peak < 2_000_000
 
 

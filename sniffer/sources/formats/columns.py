@@ -6,6 +6,7 @@ from typing import NamedTuple
 # Pairs of digits with one separator throughout, which are no part of a date or a time beside them.
 _BYTES = re.compile(r"(?<!\w)(?<!\d[:./-])[0-9A-Fa-f]{2}(?: [0-9A-Fa-f]{2}(?!\w|[:./-]\d)){3,1024}", re.ASCII)
 _PAIR = re.compile(r"(?<![^\s|])[0-9A-Fa-f]{2}(?![^\s|])")
+_DIGITS = re.compile(r"(?<![^\s|])[0-9A-Fa-f]+(?![^\s|])")
 _NUMBER = re.compile(r"\d+")
 _LONGEST_LINE = 4096
 
@@ -22,7 +23,7 @@ class Columns(NamedTuple):
             return None
         before, after = text[: match.start()], text[match.end() :]
         # What is spelled like a byte may be one.
-        if not _NUMBER.search(before + after) or _PAIR.search(before) or _PAIR.search(after):
+        if not _NUMBER.search(before + after) or _PAIR.search(before) or _DIGITS.search(after):
             return None
         return cls(bytes.fromhex(match[0]), f"{before} \0 {after}")
 

@@ -30,6 +30,8 @@ _LOOKS_LIKE_HEX = re.compile(r"(?<!\w)(?:0[0-9xX]|\d[A-Fa-f]|[A-Fa-f]\d)|\d[A-Fa
 _HALF_A_BYTE = re.compile(r"\b0[xX][0-9A-Fa-f]?$")
 _LINE_NUMBER = re.compile(r"\s*([1-9]\d?|0)[\s,;]+(?=\w\w\b)", re.ASCII)
 _MAC_ADDRESS = re.compile(r"\s*\w\w([:-])(?:\w\w\1){4}\w\w\s*")
+# [2026-03-17 14:05:09.125]# RECV HEX FROM 192.0.2.9 :502>
+_HEADING = re.compile(r"# (?:SEND|RECV) HEX.{0,60}>")
 _DIGITS = re.compile(r"\d+")
 _STUDIED_LINES = 2000
 _SHORT_BYTES = 5
@@ -57,6 +59,7 @@ class PlainHex(LogReader):
         """The last line ended a frame."""
         self._heading = False
         self._timed = False
+        self._has_time_headings = False
         self._next_number = -1
 
     @classmethod
@@ -74,7 +77,10 @@ class PlainHex(LogReader):
 
     def preview(self, lines: Sequence[str]) -> None:
         if self.number < _STUDIED_LINES or not (self._spellings or self._habits):
-            for text in lines[:_STUDIED_LINES]:
+            lines = lines[:_STUDIED_LINES]
+            headings = sum(bool(STAMP.fullmatch(text.strip())) for text in lines)
+            self._has_time_headings = self._has_time_headings or headings > len(lines) / 5
+            for text in lines:
                 rest = self._prefix(text).rest
                 if (columns := Columns.of(rest)) and is_message(columns.data):
                     self._learn(columns.shape)
@@ -83,6 +89,8 @@ class PlainHex(LogReader):
 
     def parse(self, text: str) -> bool:
         prefix = self._prefix(self._without_line_number(text))
+        if _HEADING.fullmatch(prefix.rest):
+            prefix = _with_label(prefix, prefix.rest)
         if not prefix.rest.strip() and (prefix.side or prefix.stamp is not None):
             self._heading = True
             self.add(b"", prefix.time(self.clock), prefix.side)
@@ -118,10 +126,12 @@ class PlainHex(LogReader):
 
     def _prefix(self, text: str) -> Prefix:
         text = text.strip()
-        # Three bytes that end a wrapped frame can look like a time.
-        if not self._whole and len(text) == 8 and self._usual_spelling() == (2, ":"):
+        if len(text) == len("12:00:01") and self._may_be_bytes_like_a_time():
             return Prefix(None, None, text)
         return split_prefix(text)
+
+    def _may_be_bytes_like_a_time(self) -> bool:
+        return self._usual_spelling() == (2, ":") and not (self._whole and self._has_time_headings)
 
     def _bytes(self, prefix: Prefix) -> tuple[bytes, Prefix]:
         """The line's bytes, and its prefix with what a label adds to it."""
@@ -179,7 +189,7 @@ class PlainHex(LogReader):
     def _fits_in(self, text: str) -> bool:
         """Whether a short line is spelled like the others."""
         (width, separator), (usual_width, usual_separator) = _spelling(text), self._usual_spelling()
-        if _DATE_OR_TIME.fullmatch(text) and (self._whole or len(text.strip()) > 8):
+        if _DATE_OR_TIME.fullmatch(text) and not (":" in text and self._may_be_bytes_like_a_time()):
             return False
         return width <= usual_width and separator in ("", usual_separator)
 

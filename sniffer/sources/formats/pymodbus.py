@@ -2,6 +2,8 @@
 
 import re
 
+from sniffer.records import Item
+from sniffer.sources.evidence import is_message
 from sniffer.sources.formats.base import LogReader, Recording
 from sniffer.sources.sides import Side
 
@@ -24,9 +26,14 @@ class Pymodbus(LogReader):
 
     def __init__(self, name: str, recording: Recording) -> None:
         super().__init__(name, recording)
-        self._logs_reads = False
+        self._logs_reads = self._logs_writes = False
         self._buffer = b""
         self._previous: tuple[str, bytes] | None = None
+
+    def finish(self) -> list[Item]:
+        if self.understood and not self._logs_writes:
+            self.recording.warn(f"{self.name}: holds nothing that was sent; some synchronous clients do not log it")
+        return super().finish()
 
     def parse(self, text: str) -> bool:
         if match := _TRAFFIC.search(text):
@@ -43,10 +50,11 @@ class Pymodbus(LogReader):
         if verb in ("processing", "handling data"):
             if self._logs_reads:
                 return True
-            data, self._buffer = data.removeprefix(self._buffer), data
+            data, self._buffer = data.removeprefix(self._buffer), b"" if is_message(data) else data
         else:
             self._buffer = b""
             self._logs_reads = self._logs_reads or verb == "recv"
         side: Side = "sent" if verb == "send" else "received"
+        self._logs_writes = self._logs_writes or side == "sent"
         self.add(data, self.clock.find(text[: match.start()] if match else text), side, starts=side == "sent")
         return True

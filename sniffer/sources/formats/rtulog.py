@@ -3,6 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import takewhile
+
+import msgspec
 
 from sniffer.errors import InputError
 from sniffer.line import LineSettings
@@ -22,7 +25,9 @@ _READ = re.compile(r"(-|-?\d+(?:[.,]\d*)?)(?:[\s;,]+|(?=[<>])|$)([<>]?)[\s;,]*(.
 _MEANT_AS_READ = re.compile(r"\S+\s+(?:[<>]\s*)?(?:[0-9a-fA-F]{2}){1,512}(?<!\s20\d\d)")
 _UNIX_TIME_DIGITS = 9
 _DIRECTIONS: dict[str, Direction] = {">": ">", "<": "<"}
-_WRITTEN_CHARACTERS = b"0123456789abcdef. \n"
+_WRITTEN_CHARACTERS = b"0123456789abcdef.<> \n"
+_decode_times = msgspec.json.Decoder(list[float]).decode
+"""Several times as fast as `float` on numbers of 16 digits."""
 
 
 class Rtulog(LogReader):
@@ -39,11 +44,13 @@ class Rtulog(LogReader):
         return len(lines) + 1 if any(map(_HEADER.match, lines)) else 0
 
     def read(self, lines: Sequence[str]) -> Iterator[list[Item]]:
-        reads = None if self.at_cut else _plain_reads(lines)
+        header = list(takewhile(lambda text: text.startswith("#"), lines))
+        reads = None if self.at_cut else _plain_reads(lines[len(header) :])
         if reads is None:
             yield from super().read(lines)
         else:
-            self.number += len(lines)
+            yield from super().read(header)
+            self.number += len(reads)
             yield reads
 
     def parse(self, text: str) -> bool:
@@ -103,17 +110,17 @@ class Rtulog(LogReader):
 
 
 def _plain_reads(lines: Sequence[str]) -> list[Item] | None:
-    """The hot path: lines that all have a time and bytes, just as the writer leaves them."""
+    """The hot path: lines just as the writer leaves them, all with a time, and all or none with a direction."""
     text = "\n".join(lines)
-    if not text.isascii() or text.encode().translate(None, _WRITTEN_CHARACTERS):
+    if not text or not text.isascii() or text.encode().translate(None, _WRITTEN_CHARACTERS):
         return None
-    fields = text.split()
-    # With one dot a line, and none among the bytes, every line has exactly its two fields.
-    if not len(fields) == 2 * len(lines) == 2 * text.count(".") == 2 * text.count(" "):
+    fields, width = text.split(), 3 if ">" in text or "<" in text else 2
+    if len(fields) != width * len(lines) or text.count(" ") != (width - 1) * len(lines):
         return None
     try:
-        times = list(map(float, fields[::2]))
-        reads: list[Item] = list(map(Read, map(bytes.fromhex, fields[1::2]), times))
-    except ValueError:
+        times = _decode_times(f"[{','.join(fields[::width])}]")
+        directions = [map(_DIRECTIONS.__getitem__, fields[1::width])] if width == 3 else []
+        reads: list[Item] = list(map(Read, map(bytes.fromhex, fields[width - 1 :: width]), times, *directions))
+    except (ValueError, KeyError, msgspec.DecodeError):
         return None
     return reads if max(times) < MAX_TIME else None

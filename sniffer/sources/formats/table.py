@@ -11,7 +11,7 @@ from sniffer.sources.byte_input import ByteInput
 from sniffer.sources.evidence import SEVEN_BITS, shares
 from sniffer.sources.formats.base import LogReader, Recording
 from sniffer.sources.pcap_container import is_pcap
-from sniffer.sources.text import has_control_bytes, is_mostly_text
+from sniffer.sources.text import has_control_bytes, is_mostly_text, lines_among_garbage
 
 # Name: module and class. A module is imported when it is tried, so that an .rtulog does not pay for the others.
 TEXT_FORMATS = {
@@ -74,11 +74,15 @@ def family_of(source: ByteInput, forced: str | None) -> Literal["raw", "pcap", "
     for magic, what in _OTHER_FILES.items():
         if head.startswith(magic):
             raise InputError(f"{source.name}: byte 0: this is {what}")
-    if not is_mostly_text(head) or _is_raw_ascii(head):
+    if _is_raw_ascii(head):
         return "raw"
     # Registers that hold text, or zeros, can make frames look like it.
     found = shares(head) if has_control_bytes(head) else {}
-    return "raw" if found.get("rtu", 0) + found.get("tcp", 0) > _LEAST_RAW_SHARE else "text"
+    if found.get("rtu", 0) + found.get("tcp", 0) > _LEAST_RAW_SHARE:
+        return "raw"
+    # A board that restarts writes garbage into its log.
+    is_text = is_mostly_text(head) or (not found and _is_a_tools_log(lines_among_garbage(head)))
+    return "text" if is_text else "raw"
 
 
 def text_reader(name: str) -> type[LogReader]:
@@ -97,6 +101,10 @@ def detect_text(lines: Sequence[str], recording: Recording) -> str | None:
         if (score := text_reader(name).score(lines, recording) / handicap) > best_score:
             best, best_score = name, score
     return best
+
+
+def _is_a_tools_log(lines: Sequence[str]) -> bool:
+    return detect_text(lines, Recording(lambda warning: None)) not in (None, _LAST_RESORT, "modbus-ascii")
 
 
 def _is_raw_ascii(head: bytes) -> bool:

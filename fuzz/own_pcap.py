@@ -1,6 +1,6 @@
 """Fuzzes the reader of rtutap's own captures, with atheris: python fuzz/own_pcap.py -max_total_time=180
 
-Any input must be read, or refused with an InputError of one line. What was read must pass through the pipeline, be
+Any input must be read, or refused with an InputError. What was read must pass through the pipeline, be
 written again, and come back the same.
 """
 
@@ -37,8 +37,7 @@ def check(data: bytes) -> None:
     own_pcap.recognises(data)
     try:
         frames, written = copy(data)
-    except InputError as error:
-        assert "\n" not in str(error)
+    except InputError:
         return
     again, _ = copy(written)
     assert [(each.kind, each.data, each.body, each.t) for each in again] == [

@@ -188,7 +188,11 @@ function bytes.field(data, lowest, count)
     return number
 end
 
+-- Without a mask, and for what is no number, it changes nothing.
 function bytes.masked(number, mask)
+    if not mask or type(number) ~= "number" then
+        return number
+    end
     local kept, position = 0, 0
     while 2 ^ position <= mask do
         kept = kept + (bytes.is_set(mask, position) and bytes.is_set(number, position) and 2 ^ position or 0)
@@ -746,6 +750,8 @@ local calendar = require("calendar")
 
 local format = string.format
 local FLOAT32_DIGITS_BELOW, FLAGS_IN_A_FLOAT = 1e6, 32
+local UNDOCUMENTED = "raw: this code is not documented"
+local OUT_OF_RANGE = "invalid: outside the documented range"
 
 local meanings = {}
 
@@ -773,12 +779,14 @@ local explain = {}
 function explain.Number(meaning, value, read)
     local raw = read.raw
     if type(raw) == "string" then
+        value.note = meaning.note
         return
     end
     for _, special in ipairs(meaning.specials or {}) do
         if raw >= special.first and raw <= special.last then
-            value.value = special.label
-            return alert(value, special.label, special.alert)
+            value.value = special.documented and special.label or raw
+            value.note = not special.documented and UNDOCUMENTED or nil
+            return alert(value, special.label, special.documented and special.alert)
         end
     end
     if read.point.type.kind == "float" and #read.data == 4 and math.abs(raw) < FLOAT32_DIGITS_BELOW then
@@ -787,16 +795,16 @@ function explain.Number(meaning, value, read)
     local scale, offset = meaning.scale or 1, meaning.offset or 0
     local is_scaled = scale ~= 1 or offset ~= 0
     local number = is_scaled and raw * (scale + 0.0) + offset or raw
+    local is_allowed = not (value.written or meaning.limits_bind_reads) or meanings.allows(meaning, read.raw)
+    value.note = not is_allowed and OUT_OF_RANGE or nil
     if number ~= number or math.abs(number) == math.huge then
         value.value = number ~= number and "nan" or number > 0 and "inf" or "-inf"
         return
     end
     local unit = meaning.unit_from and read.fact(meaning.unit_from)
     value.value = is_scaled and tonumber(format("%.15g", number)) or number
-    value.unit, value.note = type(unit) == "string" and unit ~= "" and unit or meaning.unit, meaning.note
-    if (value.written or meaning.limits_bind_reads) and not meanings.allows(meaning, raw) then
-        value.note = "outside the documented range" .. (value.note and "; " .. value.note or "")
-    end
+    value.unit = type(unit) == "string" and unit ~= "" and unit or meaning.unit
+    value.note = value.note or meaning.note or (meaning.unit_from and not value.unit and "its unit is not known" or nil)
 end
 
 local function leave_raw(value, read, note)
@@ -808,7 +816,7 @@ function explain.Labels(meaning, value, read)
     value.value = (meaning.labels or meaning.numbers or {})[read.raw] or false
     if not value.value then
         value.value = read.raw
-        return leave_raw(value, read, "raw: this code is not documented")
+        return leave_raw(value, read, UNDOCUMENTED)
     end
     alert(value, value.value, meaning.alerts and meaning.alerts[value.value])
 end
@@ -879,7 +887,8 @@ end
 function meanings.select(device, point, fact)
     local meaning = device.meanings[point.meaning]
     while meaning.is == "Choice" do
-        local chosen = meaning.cases and meaning.cases[fact(meaning.on) or false] or meaning.otherwise
+        local key = bytes.masked(fact(meaning.on), meaning.mask)
+        local chosen = key and meaning.cases and meaning.cases[key] or meaning.otherwise
         if not chosen then
             break
         end
@@ -1355,7 +1364,7 @@ function polls.read(run)
                 slot.note, slots[#slots + 1], answers[#answers + 1] = block.doubted and DOUBT, slot, slot
             end
         end
-        run.answer_areas[#run.answer_areas + 1] = query and poll.data
+        table.insert(query and run.answer_areas or run.raw_areas, poll.data)
         run:learn(block.doubted and {} or slots)
     end)
     return answers
@@ -1495,7 +1504,8 @@ Run.__index = Run
 
 -- `facts` is a view of the unit's memory; `t` is when the request began.
 function Run.new(binding, access, facts, t)
-    local run = { binding = binding, device = binding.device, access = access, facts = facts, t = t, answer_areas = {} }
+    local run = { binding = binding, device = binding.device, access = access, facts = facts, t = t }
+    run.answer_areas, run.raw_areas = {}, {} -- the data of poll blocks, where it is understood and where not
     run.is_bits = transfer.is_bits(access.table)
     run.slots, run.cells = layout.place(binding, access)
     return setmetatable(run, Run)
@@ -1517,8 +1527,7 @@ local function holds(when, fact)
     if fact == nil then
         return when.assume
     end
-    fact = when.mask and type(fact) == "number" and bytes.masked(fact, when.mask) or fact
-    return (when.values and when.values[fact] or false) ~= (when.negate or false)
+    return (when.values and when.values[bytes.masked(fact, when.mask)] or false) ~= (when.negate or false)
 end
 
 -- Whether the point is there at all; if not, also the reason where the map gives one.
@@ -1630,15 +1639,21 @@ function Run:add_plain(sheet, part, address, note)
     end
 end
 
-function Run:is_unused(address)
+function Run:lies_in(areas, address)
     address = address - self.binding.offset
-    for _, areas in ipairs({ self.device.unused[self.access.table] or {}, self.answer_areas }) do
-        for _, area in ipairs(areas) do
-            if address >= area.first and address <= area.last then
-                return true
-            end
+    for _, area in ipairs(areas or {}) do
+        if address >= area.first and address <= area.last then
+            return true
         end
     end
+end
+
+function Run:is_unused(address)
+    return self:lies_in(self.device.unused[self.access.table], address) or self:lies_in(self.answer_areas, address)
+end
+
+function Run:unexplained(cell)
+    return self:lies_in(self.raw_areas, cell.address) and "raw: no successful query is known that it answers"
 end
 
 -- What stands at each place of the run: `shown` has a list of functions that add a value, `covered` says true.
@@ -1654,13 +1669,16 @@ function Run:lay_out(slot, shown, covered, reasons)
     local exists, reason = self:exists(copy)
     local meaning = exists and meanings.select(self.device, copy.point, fact)
     if not exists or (meaning.is == "WallClock" and not fact(meaning.uptime .. ".since")) then
-        reasons[slot.first] = reasons[slot.first] or reason
+        for first = slot.first, slot.first + slot.size - 1 do
+            reasons[first] = reasons[first] or reason
+        end
         return
     end
     local raw, data = self:raw(slot)
     for first = slot.first, slot.first + slot.size - 1 do
         local label = not raw and self.is_bits and (flags_of(meaning, copy.point) or {})[first - slot.start]
         covered[first] = covered[first] or raw or label or not self.is_bits
+        reasons[first] = not raw and "raw: only a part of " .. copy.name or nil
         if label then
             show(first, function(sheet)
                 local part, level = { first = first, size = 1 }, meaning.alerts and meaning.alerts[label]
@@ -1697,7 +1715,7 @@ function Run:show(sheet, ...)
             add(sheet)
         end
         if not covered[cell.first] then
-            self:add_plain(sheet, cell, cell.address, reasons[cell.first])
+            self:add_plain(sheet, cell, cell.address, self:unexplained(cell) or reasons[cell.first])
         end
     end
 end
@@ -2310,9 +2328,9 @@ function text.alerts(values)
     return found
 end
 
--- The first word of a note that changes what the number means.
+-- A note that changes what the number means begins with one word, such as "raw:".
 local function caveat(value)
-    local word = value.note and (value.note:match("^raw") or value.note:match("^uncertain"))
+    local word = value.note and value.note:match("^(%a+)[:,]")
     return word and " (" .. word .. ")" or ""
 end
 
@@ -2724,6 +2742,7 @@ local bytes = require("bytes")
 
 local floor, char = math.floor, string.char
 local REPLACEMENT = 0xFFFD
+local LETTERS_AND_UNITS = "\176\178\179\181\192-\214\216-\246\248-\255" -- of Latin-1
 
 local wire = {}
 
@@ -2759,10 +2778,9 @@ local function utf16(data)
 end
 
 local function looks_narrow(data)
-    local head = data:match("^[\1-\255]*")
-    local _, accented = head:gsub("[\160-\255]", "")
-    local wide_follows = #head % 2 == 0 and (data:byte(#head + 2) or 0) ~= 0
-    return head:find("^[ -~\160-\255]+$") and (accented <= 1 or 2 * accented < #head) and not wide_follows
+    local head = data:match("^([ -~" .. LETTERS_AND_UNITS .. "]+)\0*$")
+    local accented = head and #head:gsub("[ -~]", "")
+    return head and (accented <= 1 or 2 * accented < #head)
 end
 
 -- The registers with their highest byte first.
@@ -3406,8 +3424,8 @@ return {
         {
           is = "Number", scale = 1, offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits_bind_reads = true, note = "raw, as the option asks",
@@ -3415,8 +3433,8 @@ return {
         {
           is = "Number", scale = 1, offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3424,8 +3442,8 @@ return {
         {
           is = "Number", scale = 1, unit = "%LEL", offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3433,8 +3451,8 @@ return {
         {
           is = "Number", scale = 1, unit = "ppm", offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3442,8 +3460,8 @@ return {
         {
           is = "Number", scale = 1, unit = "%VOL", offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3451,8 +3469,8 @@ return {
         {
           is = "Number", scale = 1, offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true, note = "raw: the resolution and unit in 0x0204 are not known",
@@ -3461,8 +3479,8 @@ return {
         {
           is = "Number", scale = 0.1, offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3470,8 +3488,8 @@ return {
         {
           is = "Number", scale = 0.1, unit = "%LEL", offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3479,8 +3497,8 @@ return {
         {
           is = "Number", scale = 0.1, unit = "ppm", offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3488,8 +3506,8 @@ return {
         {
           is = "Number", scale = 0.1, unit = "%VOL", offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3498,8 +3516,8 @@ return {
         {
           is = "Number", scale = 0.01, offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3507,8 +3525,8 @@ return {
         {
           is = "Number", scale = 0.01, unit = "%LEL", offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3516,8 +3534,8 @@ return {
         {
           is = "Number", scale = 0.01, unit = "ppm", offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3525,8 +3543,8 @@ return {
         {
           is = "Number", scale = 0.01, unit = "%VOL", offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3535,8 +3553,8 @@ return {
         {
           is = "Number", scale = 10, offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3544,8 +3562,8 @@ return {
         {
           is = "Number", scale = 10, unit = "%LEL", offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3553,8 +3571,8 @@ return {
         {
           is = "Number", scale = 10, unit = "ppm", offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -3562,8 +3580,8 @@ return {
         {
           is = "Number", scale = 10, unit = "%VOL", offset = 0,
           specials = {
-            {first = 4096, last = 4096, label = "under_range", alert = "fault"},
-            {first = 8192, last = 12287, label = "over_range", alert = "fault"},
+            {first = 4096, last = 4096, label = "under_range", alert = "fault", documented = true},
+            {first = 8192, last = 12287, label = "over_range", alert = "alarm", documented = true},
             {first = 4097, last = 8191, label = "undefined"}, {first = 12288, last = 65535, label = "undefined"},
           },
           limits = {{0, 4095}}, limits_bind_reads = true,
@@ -4095,8 +4113,9 @@ return {
           },
         },
         {
-          is = "Number", scale = 1, offset = 0, specials = {{first = 255, last = 255, label = "system"}},
-          limits = {{1, 4}}, limits_bind_reads = true,
+          is = "Number", scale = 1, offset = 0,
+          specials = {{first = 255, last = 255, label = "system", documented = true}}, limits = {{1, 4}},
+          limits_bind_reads = true,
         },
         {
           is = "Labels",
@@ -4539,9 +4558,14 @@ return {
         [1] = "the controller has only functions 2, 3, 4, 6 and 16",
         [2] = "an address is outside the ranges of this function",
         [3] = "the request has the wrong length, or asks for more than 608 bits, 64 inputs or one poll block",
-        [6] = "the poll block is active, and must not be changed until the controller has carried it out",
+        [6] = "the write would alter a poll block whose request is still being worked on",
       },
-      options = {words = {"normal", "swapped"}, strings = {"auto", "utf16", "bytes"}}, volatile = {},
+      options = {words = {"normal", "swapped"}, strings = {"auto", "utf16", "bytes"}},
+      volatile = {
+        ["command.1.code"] = true, ["command.10.code"] = true, ["command.2.code"] = true, ["command.3.code"] = true,
+        ["command.4.code"] = true, ["command.5.code"] = true, ["command.6.code"] = true, ["command.7.code"] = true,
+        ["command.8.code"] = true, ["command.9.code"] = true,
+      },
       unused = {
         discrete = {{first = 1040, last = 1055}},
         input = {
@@ -4580,7 +4604,7 @@ return {
         },
         {
           pattern = "channel.N.status", table = "discrete", type = {kind = "bits", length = 16}, meaning = 3,
-          access = "r", runs = {{{2, 1072, 1}, 73, {1, 16, 1}}},
+          access = "r", learnt_in_turn = 1, runs = {{{2, 1072, 1}, 73, {1, 16, 1}}},
         },
         {
           pattern = "system.error", table = "input", type = {kind = "uint", length = 1}, meaning = 4, access = "r",
@@ -4623,7 +4647,7 @@ return {
           runs = {{{84, 1000, 1}, 8, {1, 1, 1}}},
         },
         {
-          pattern = "channel.N.sensor.S.percent", table = "input", type = {kind = "int", length = 1}, meaning = 15,
+          pattern = "channel.N.sensor.S.percent", table = "input", type = {kind = "int", length = 1}, meaning = 17,
           access = "r",
           runs = {
             {{92, 1008, 9, 1}, 16, {1, 1, 1}}, {{108, 1024, 10, 1}, 16, {1, 1, 1}}, {{124, 1040, 11, 1}, 16, {1, 1, 1}},
@@ -4661,11 +4685,11 @@ return {
           },
         },
         {
-          pattern = "channel.N.state", table = "input", type = {kind = "uint", length = 1}, meaning = 16, access = "r",
+          pattern = "channel.N.state", table = "input", type = {kind = "uint", length = 1}, meaning = 18, access = "r",
           runs = {{{1132, 3000, 1}, 8, {1, 1, 1}}},
         },
         {
-          pattern = "channel.N.sensor.S.state", table = "input", type = {kind = "uint", length = 1}, meaning = 16,
+          pattern = "channel.N.sensor.S.state", table = "input", type = {kind = "uint", length = 1}, meaning = 18,
           access = "r",
           runs = {
             {{1140, 3008, 9, 1}, 16, {1, 1, 1}}, {{1156, 3024, 10, 1}, 16, {1, 1, 1}},
@@ -4704,11 +4728,11 @@ return {
           },
         },
         {
-          pattern = "channel.N.level", table = "input", type = {kind = "float", length = 2}, meaning = 17, access = "r",
+          pattern = "channel.N.level", table = "input", type = {kind = "float", length = 2}, meaning = 19, access = "r",
           runs = {{{2180, 5000, 1}, 8, {1, 2, 1}}},
         },
         {
-          pattern = "channel.N.sensor.S.level", table = "input", type = {kind = "float", length = 2}, meaning = 19,
+          pattern = "channel.N.sensor.S.level", table = "input", type = {kind = "float", length = 2}, meaning = 23,
           access = "r",
           runs = {
             {{2188, 5016, 9, 1}, 16, {1, 2, 1}}, {{2204, 5048, 10, 1}, 16, {1, 2, 1}},
@@ -4747,15 +4771,15 @@ return {
           },
         },
         {
-          pattern = "channel.N.device_error", table = "input", type = {kind = "uint", length = 1}, meaning = 20,
+          pattern = "channel.N.device_error", table = "input", type = {kind = "uint", length = 1}, meaning = 24,
           access = "r", runs = {{{3228, 8100, 9}, 65, {20, 20, 1}}},
         },
         {
-          pattern = "channel.N.man_down", table = "input", type = {kind = "uint", length = 1}, meaning = 21,
+          pattern = "channel.N.man_down", table = "input", type = {kind = "uint", length = 1}, meaning = 25,
           access = "r", shift = 8, width = 2, runs = {{{3229, 8100, 9}, 65, {20, 20, 1}}},
         },
         {
-          pattern = "channel.N.power_source", table = "input", type = {kind = "uint", length = 1}, meaning = 22,
+          pattern = "channel.N.power_source", table = "input", type = {kind = "uint", length = 1}, meaning = 26,
           access = "r", shift = 8, width = 8, runs = {{{3230, 8101, 9}, 65, {20, 20, 1}}},
         },
         {
@@ -4763,7 +4787,7 @@ return {
           access = "r", width = 8, runs = {{{3231, 8101, 9}, 65, {20, 20, 1}}},
         },
         {
-          pattern = "channel.N.sensor.S.error", table = "input", type = {kind = "uint", length = 1}, meaning = 25,
+          pattern = "channel.N.sensor.S.error", table = "input", type = {kind = "uint", length = 1}, meaning = 29,
           access = "r", shift = 8, width = 8,
           runs = {
             {{3232, 8102, 9, 1}, 8, {2, 1, 2}}, {{3252, 8122, 10, 1}, 8, {2, 1, 2}},
@@ -4802,7 +4826,7 @@ return {
           },
         },
         {
-          pattern = "channel.N.sensor.S.error", table = "input", type = {kind = "uint", length = 1}, meaning = 25,
+          pattern = "channel.N.sensor.S.error", table = "input", type = {kind = "uint", length = 1}, meaning = 29,
           access = "r", width = 8,
           runs = {
             {{3233, 8102, 9, 2}, 8, {2, 1, 2}}, {{3253, 8122, 10, 2}, 8, {2, 1, 2}},
@@ -4841,79 +4865,79 @@ return {
           },
         },
         {
-          pattern = "channel.N.parent_address", table = "input", type = {kind = "uint", length = 1}, meaning = 26,
+          pattern = "channel.N.parent_address", table = "input", type = {kind = "uint", length = 1}, meaning = 30,
           access = "r", runs = {{{4528, 8110, 9}, 64, {6, 20, 1}}},
         },
         {
-          pattern = "channel.N.gps_x", table = "input", type = {kind = "float", length = 2}, meaning = 27, access = "r",
+          pattern = "channel.N.gps_x", table = "input", type = {kind = "float", length = 2}, meaning = 31, access = "r",
           runs = {{{4529, 8111, 9}, 64, {6, 20, 1}}},
         },
         {
-          pattern = "channel.N.gps_y", table = "input", type = {kind = "float", length = 2}, meaning = 28, access = "r",
+          pattern = "channel.N.gps_y", table = "input", type = {kind = "float", length = 2}, meaning = 32, access = "r",
           runs = {{{4530, 8113, 9}, 64, {6, 20, 1}}},
         },
         {
-          pattern = "channel.N.dio_status", table = "input", type = {kind = "uint", length = 1}, meaning = 29,
+          pattern = "channel.N.dio_status", table = "input", type = {kind = "uint", length = 1}, meaning = 33,
           access = "r", runs = {{{4531, 8115, 9}, 64, {6, 20, 1}}},
         },
         {
-          pattern = "channel.N.rcm_signal", table = "input", type = {kind = "uint", length = 1}, meaning = 30,
+          pattern = "channel.N.rcm_signal", table = "input", type = {kind = "uint", length = 1}, meaning = 34,
           access = "r", runs = {{{4532, 8116, 9}, 64, {6, 20, 1}}},
         },
         {
-          pattern = "channel.N.config_set_count", table = "input", type = {kind = "uint", length = 1}, meaning = 31,
+          pattern = "channel.N.config_set_count", table = "input", type = {kind = "uint", length = 1}, meaning = 35,
           access = "r", runs = {{{4533, 8117, 9}, 64, {6, 20, 1}}},
         },
         {
-          pattern = "query.N.active", table = "holding", type = {kind = "uint", length = 1}, meaning = 32,
+          pattern = "query.N.active", table = "holding", type = {kind = "uint", length = 1}, meaning = 36,
           access = "rw", runs = {{{4912, 0, 1}, 10, {6, 100, 1}}},
         },
         {
-          pattern = "query.N.channel_type", table = "holding", type = {kind = "uint", length = 1}, meaning = 33,
+          pattern = "query.N.channel_type", table = "holding", type = {kind = "uint", length = 1}, meaning = 37,
           access = "rw", runs = {{{4913, 1, 1}, 10, {6, 100, 1}}},
         },
         {
-          pattern = "query.N.channel", table = "holding", type = {kind = "uint", length = 1}, meaning = 34,
+          pattern = "query.N.channel", table = "holding", type = {kind = "uint", length = 1}, meaning = 38,
           access = "rw", width = 8, runs = {{{4914, 2, 1}, 10, {6, 100, 1}}},
         },
         {
-          pattern = "query.N.sensor", table = "holding", type = {kind = "uint", length = 1}, meaning = 35,
+          pattern = "query.N.sensor", table = "holding", type = {kind = "uint", length = 1}, meaning = 39,
           access = "rw", shift = 8, width = 8, runs = {{{4915, 2, 1}, 10, {6, 100, 1}}},
         },
         {
-          pattern = "query.N.code", table = "holding", type = {kind = "uint", length = 1}, meaning = 36, access = "rw",
+          pattern = "query.N.code", table = "holding", type = {kind = "uint", length = 1}, meaning = 40, access = "rw",
           runs = {{{4916, 3, 1}, 10, {6, 100, 1}}},
         },
         {
-          pattern = "query.N.result", table = "holding", type = {kind = "uint", length = 1}, meaning = 37, access = "r",
+          pattern = "query.N.result", table = "holding", type = {kind = "uint", length = 1}, meaning = 41, access = "r",
           runs = {{{4917, 4, 1}, 10, {6, 100, 1}}},
         },
         {
-          pattern = "command.N.active", table = "holding", type = {kind = "uint", length = 1}, meaning = 38,
-          access = "rw", runs = {{{4972, 1000, 1}, 10, {7, 100, 1}}},
+          pattern = "command.N.active", table = "holding", type = {kind = "uint", length = 1}, meaning = 42,
+          access = "rw", forgets = {"command.N.code"}, runs = {{{4972, 1000, 1}, 10, {7, 100, 1}}},
         },
         {
-          pattern = "command.N.channel_type", table = "holding", type = {kind = "uint", length = 1}, meaning = 33,
+          pattern = "command.N.channel_type", table = "holding", type = {kind = "uint", length = 1}, meaning = 37,
           access = "rw", runs = {{{4973, 1001, 1}, 10, {7, 100, 1}}},
         },
         {
-          pattern = "command.N.channel", table = "holding", type = {kind = "uint", length = 1}, meaning = 39,
+          pattern = "command.N.channel", table = "holding", type = {kind = "uint", length = 1}, meaning = 44,
           access = "rw", width = 8, runs = {{{4974, 1002, 1}, 10, {7, 100, 1}}},
         },
         {
-          pattern = "command.N.sensor", table = "holding", type = {kind = "uint", length = 1}, meaning = 40,
+          pattern = "command.N.sensor", table = "holding", type = {kind = "uint", length = 1}, meaning = 45,
           access = "rw", shift = 8, width = 8, runs = {{{4975, 1002, 1}, 10, {7, 100, 1}}},
         },
         {
-          pattern = "command.N.code", table = "holding", type = {kind = "uint", length = 1}, meaning = 41,
-          access = "rw", runs = {{{4976, 1003, 1}, 10, {7, 100, 1}}},
+          pattern = "command.N.code", table = "holding", type = {kind = "uint", length = 1}, meaning = 46,
+          access = "rw", learnt_in_turn = 1, runs = {{{4976, 1003, 1}, 10, {7, 100, 1}}},
         },
         {
-          pattern = "command.N.data", table = "holding", type = {kind = "uint", length = 1}, meaning = 42,
+          pattern = "command.N.data", table = "holding", type = {kind = "uint", length = 1}, meaning = 47,
           access = "rw", runs = {{{4977, 1004, 1}, 10, {7, 100, 1}}},
         },
         {
-          pattern = "command.N.result", table = "holding", type = {kind = "uint", length = 1}, meaning = 37,
+          pattern = "command.N.result", table = "holding", type = {kind = "uint", length = 1}, meaning = 41,
           access = "r", runs = {{{4978, 1005, 1}, 10, {7, 100, 1}}},
         },
       },
@@ -4958,16 +4982,46 @@ return {
           name = "query.10", addresses = {first = 900, last = 935}, data = {first = 905, last = 935},
           channel_type = 105, queries = 1,
         },
-        {name = "command.1", addresses = {first = 1000, last = 1005}, data = {first = 0, last = -1}, queries = 2},
-        {name = "command.2", addresses = {first = 1100, last = 1105}, data = {first = 0, last = -1}, queries = 2},
-        {name = "command.3", addresses = {first = 1200, last = 1205}, data = {first = 0, last = -1}, queries = 2},
-        {name = "command.4", addresses = {first = 1300, last = 1305}, data = {first = 0, last = -1}, queries = 2},
-        {name = "command.5", addresses = {first = 1400, last = 1405}, data = {first = 0, last = -1}, queries = 2},
-        {name = "command.6", addresses = {first = 1500, last = 1505}, data = {first = 0, last = -1}, queries = 2},
-        {name = "command.7", addresses = {first = 1600, last = 1605}, data = {first = 0, last = -1}, queries = 2},
-        {name = "command.8", addresses = {first = 1700, last = 1705}, data = {first = 0, last = -1}, queries = 2},
-        {name = "command.9", addresses = {first = 1800, last = 1805}, data = {first = 0, last = -1}, queries = 2},
-        {name = "command.10", addresses = {first = 1900, last = 1905}, data = {first = 0, last = -1}, queries = 2},
+        {
+          name = "command.1", addresses = {first = 1000, last = 1005}, data = {first = 0, last = -1},
+          serial_only = true, queries = 2,
+        },
+        {
+          name = "command.2", addresses = {first = 1100, last = 1105}, data = {first = 0, last = -1},
+          serial_only = true, queries = 2,
+        },
+        {
+          name = "command.3", addresses = {first = 1200, last = 1205}, data = {first = 0, last = -1},
+          serial_only = true, queries = 2,
+        },
+        {
+          name = "command.4", addresses = {first = 1300, last = 1305}, data = {first = 0, last = -1},
+          serial_only = true, queries = 2,
+        },
+        {
+          name = "command.5", addresses = {first = 1400, last = 1405}, data = {first = 0, last = -1},
+          serial_only = true, queries = 2,
+        },
+        {
+          name = "command.6", addresses = {first = 1500, last = 1505}, data = {first = 0, last = -1},
+          serial_only = true, queries = 2,
+        },
+        {
+          name = "command.7", addresses = {first = 1600, last = 1605}, data = {first = 0, last = -1},
+          serial_only = true, queries = 2,
+        },
+        {
+          name = "command.8", addresses = {first = 1700, last = 1705}, data = {first = 0, last = -1},
+          serial_only = true, queries = 2,
+        },
+        {
+          name = "command.9", addresses = {first = 1800, last = 1805}, data = {first = 0, last = -1},
+          serial_only = true, queries = 2,
+        },
+        {
+          name = "command.10", addresses = {first = 1900, last = 1905}, data = {first = 0, last = -1},
+          serial_only = true, queries = 2,
+        },
       },
       queries = {
         {
@@ -4976,7 +5030,7 @@ return {
             points = {
               {
                 pattern = "system.serial_number", table = "holding", type = {kind = "wide_text", length = 31},
-                meaning = 43, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 48, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -4984,7 +5038,7 @@ return {
             code = 2,
             points = {
               {
-                pattern = "system.label", table = "holding", type = {kind = "wide_text", length = 31}, meaning = 44,
+                pattern = "system.label", table = "holding", type = {kind = "wide_text", length = 31}, meaning = 49,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -4994,7 +5048,7 @@ return {
             points = {
               {
                 pattern = "system.product_name", table = "holding", type = {kind = "wide_text", length = 31},
-                meaning = 45, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 50, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5002,7 +5056,7 @@ return {
             code = 6, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.full_scale", table = "holding", type = {kind = "float", length = 2}, meaning = 46,
+                pattern = "channel.N.full_scale", table = "holding", type = {kind = "float", length = 2}, meaning = 51,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5012,7 +5066,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.full_scale", table = "holding", type = {kind = "float", length = 2},
-                meaning = 47, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 52, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5020,7 +5074,7 @@ return {
             code = 7, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.zero_scale", table = "holding", type = {kind = "float", length = 2}, meaning = 48,
+                pattern = "channel.N.zero_scale", table = "holding", type = {kind = "float", length = 2}, meaning = 53,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5030,7 +5084,7 @@ return {
             points = {
               {
                 pattern = "channel.N.alarm1_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 49, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 54, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5039,7 +5093,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.alarm1_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 50, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 55, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5048,7 +5102,7 @@ return {
             points = {
               {
                 pattern = "channel.N.alarm2_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 51, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 56, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5057,7 +5111,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.alarm2_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 52, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 57, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5066,7 +5120,7 @@ return {
             points = {
               {
                 pattern = "channel.N.alarm3_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 53, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 58, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5075,7 +5129,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.alarm3_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 54, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 59, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5083,7 +5137,7 @@ return {
             code = 42, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.stel_level", table = "holding", type = {kind = "float", length = 2}, meaning = 55,
+                pattern = "channel.N.stel_level", table = "holding", type = {kind = "float", length = 2}, meaning = 60,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5093,7 +5147,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.stel_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 56, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 61, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5101,7 +5155,7 @@ return {
             code = 43, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.ltel_level", table = "holding", type = {kind = "float", length = 2}, meaning = 57,
+                pattern = "channel.N.ltel_level", table = "holding", type = {kind = "float", length = 2}, meaning = 62,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5111,7 +5165,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.ltel_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 58, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 63, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5119,7 +5173,7 @@ return {
             code = 44, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.rate_level", table = "holding", type = {kind = "float", length = 2}, meaning = 59,
+                pattern = "channel.N.rate_level", table = "holding", type = {kind = "float", length = 2}, meaning = 64,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5129,7 +5183,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.rate_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 59, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 64, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5138,7 +5192,7 @@ return {
             points = {
               {
                 pattern = "channel.N.gas_name", table = "holding", type = {kind = "wide_text", length = 31},
-                meaning = 60, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 65, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5147,7 +5201,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.gas_name", table = "holding", type = {kind = "wide_text", length = 31},
-                meaning = 60, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 65, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5156,7 +5210,7 @@ return {
             points = {
               {
                 pattern = "channel.N.tag_name", table = "holding", type = {kind = "wide_text", length = 31},
-                meaning = 61, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 66, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5164,7 +5218,7 @@ return {
             code = 104, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.unit", table = "holding", type = {kind = "wide_text", length = 31}, meaning = 62,
+                pattern = "channel.N.unit", table = "holding", type = {kind = "wide_text", length = 31}, meaning = 67,
                 access = "r", learnt_in_turn = 1, runs = {{{0, 0}, 1}},
               },
             },
@@ -5174,7 +5228,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.unit", table = "holding", type = {kind = "wide_text", length = 31},
-                meaning = 62, access = "r", learnt_in_turn = 1, runs = {{{0, 0}, 1}},
+                meaning = 67, access = "r", learnt_in_turn = 1, runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5182,7 +5236,7 @@ return {
             code = 105, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.peak", table = "holding", type = {kind = "float", length = 2}, meaning = 63,
+                pattern = "channel.N.peak", table = "holding", type = {kind = "float", length = 2}, meaning = 68,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5192,7 +5246,7 @@ return {
             points = {
               {
                 pattern = "channel.N.calibration_interval", table = "holding", type = {kind = "int", length = 1},
-                meaning = 64, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 69, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5201,7 +5255,7 @@ return {
             points = {
               {
                 pattern = "channel.N.calibration_due", table = "holding", type = {kind = "int", length = 1},
-                meaning = 65, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 70, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5209,32 +5263,32 @@ return {
             code = 121, channels = {first = 9, last = 73},
             points = {
               {
-                pattern = "channel.N.kind", table = "holding", type = {kind = "uint", length = 1}, meaning = 66,
+                pattern = "channel.N.kind", table = "holding", type = {kind = "uint", length = 1}, meaning = 71,
                 access = "r", width = 1, learnt_in_turn = 1, runs = {{{0, 0}, 1}},
               },
               {
-                pattern = "channel.N.features", table = "holding", type = {kind = "uint", length = 1}, meaning = 67,
+                pattern = "channel.N.features", table = "holding", type = {kind = "uint", length = 1}, meaning = 72,
                 access = "r", runs = {{{1, 0}, 1}},
               },
               {
-                pattern = "channel.N.family_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 68,
+                pattern = "channel.N.family_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 73,
                 access = "r", shift = 8, width = 8, runs = {{{2, 1}, 1}},
               },
               {
-                pattern = "channel.N.model_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 69,
+                pattern = "channel.N.model_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 74,
                 access = "r", width = 8, runs = {{{3, 1}, 1}},
               },
               {
-                pattern = "channel.N.hardware_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 70,
+                pattern = "channel.N.hardware_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 75,
                 access = "r", shift = 8, width = 8, runs = {{{4, 2}, 1}},
               },
               {
-                pattern = "channel.N.firmware_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 71,
+                pattern = "channel.N.firmware_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 76,
                 access = "r", width = 8, runs = {{{5, 2}, 1}},
               },
               {
                 pattern = "channel.N.firmware_version", table = "holding", type = {kind = "bytes", length = 3},
-                meaning = 72, access = "r", runs = {{{6, 3}, 1}},
+                meaning = 77, access = "r", runs = {{{6, 3}, 1}},
               },
             },
           },
@@ -5243,7 +5297,7 @@ return {
             points = {
               {
                 pattern = "channel.N.instrument_name", table = "holding", type = {kind = "wide_text", length = 21},
-                meaning = 73, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 78, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5252,7 +5306,7 @@ return {
             points = {
               {
                 pattern = "channel.N.serial_number", table = "holding", type = {kind = "wide_text", length = 13},
-                meaning = 74, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 79, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5260,7 +5314,7 @@ return {
             code = 124, channels = {first = 9, last = 72},
             points = {
               {
-                pattern = "channel.N.euid", table = "holding", type = {kind = "uint", length = 1}, meaning = 75,
+                pattern = "channel.N.euid", table = "holding", type = {kind = "uint", length = 1}, meaning = 80,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5270,7 +5324,7 @@ return {
             points = {
               {
                 pattern = "channel.N.protocol_version", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 76, access = "r", learnt_in_turn = 1, runs = {{{0, 0}, 1}},
+                meaning = 81, access = "r", learnt_in_turn = 1, runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5278,7 +5332,7 @@ return {
             code = 126, channels = {first = 9, last = 73},
             points = {
               {
-                pattern = "channel.N.sensor_count", table = "holding", type = {kind = "uint", length = 1}, meaning = 77,
+                pattern = "channel.N.sensor_count", table = "holding", type = {kind = "uint", length = 1}, meaning = 82,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5288,7 +5342,7 @@ return {
             points = {
               {
                 pattern = "channel.N.enabled_sensors", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 78, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 83, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5297,7 +5351,7 @@ return {
             points = {
               {
                 pattern = "channel.N.update_interval", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 79, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 84, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5305,11 +5359,11 @@ return {
             code = 129, channels = {first = 9, last = 72},
             points = {
               {
-                pattern = "channel.N.dio_inputs", table = "holding", type = {kind = "uint", length = 1}, meaning = 29,
+                pattern = "channel.N.dio_inputs", table = "holding", type = {kind = "uint", length = 1}, meaning = 33,
                 access = "r", runs = {{{0, 0}, 1}},
               },
               {
-                pattern = "channel.N.dio_outputs", table = "holding", type = {kind = "uint", length = 1}, meaning = 29,
+                pattern = "channel.N.dio_outputs", table = "holding", type = {kind = "uint", length = 1}, meaning = 33,
                 access = "r", runs = {{{1, 1}, 1}},
               },
             },
@@ -5319,23 +5373,23 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.sensor_id", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 80, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 85, access = "r", runs = {{{0, 0}, 1}},
               },
               {
                 pattern = "channel.N.sensor.S.unit_id", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 81, access = "r", runs = {{{1, 1}, 1}},
+                meaning = 86, access = "r", runs = {{{1, 1}, 1}},
               },
               {
                 pattern = "channel.N.sensor.S.gas_id", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 82, access = "r", runs = {{{2, 2}, 1}},
+                meaning = 87, access = "r", runs = {{{2, 2}, 1}},
               },
               {
                 pattern = "channel.N.sensor.S.decimal_point", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 83, access = "r", runs = {{{3, 3}, 1}},
+                meaning = 88, access = "r", runs = {{{3, 3}, 1}},
               },
               {
                 pattern = "channel.N.sensor.S.detection_mode", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 84, access = "r", runs = {{{4, 4}, 1}},
+                meaning = 89, access = "r", runs = {{{4, 4}, 1}},
               },
             },
           },
@@ -5344,7 +5398,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.low_low_limit", table = "holding", type = {kind = "float", length = 2},
-                meaning = 85, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 90, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5353,7 +5407,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.over_range_limit", table = "holding", type = {kind = "float", length = 2},
-                meaning = 86, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 91, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5362,7 +5416,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.stel_limit", table = "holding", type = {kind = "float", length = 2},
-                meaning = 87, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 92, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5371,7 +5425,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.twa_limit", table = "holding", type = {kind = "float", length = 2},
-                meaning = 88, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 93, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5453,7 +5507,12 @@ return {
           is = "Flags", labels = {[0] = "relay1", [1] = "relay2", [2] = "relay3", [3] = "relay4", [4] = "relay5"},
           note = "the channel is a wireless relay",
         },
-        {is = "Choice", on = "channel.N.kind", cases = {[1] = 14}, otherwise = 13},
+        {
+          is = "Number", scale = 0.1, unit = "%FS", offset = 0, limits = {{-10000, 10000}}, limits_bind_reads = true,
+          note = "offline: the last level that the device sent",
+        },
+        {is = "Choice", on = "channel.N.status", cases = {[1024] = 15}, otherwise = 13, mask = 3072},
+        {is = "Choice", on = "channel.N.kind", cases = {[1] = 14}, otherwise = 16},
         {
           is = "Labels",
           labels = {
@@ -5467,8 +5526,13 @@ return {
           },
         },
         {is = "Number", scale = 1, offset = 0, unit_from = "channel.N.unit", limits_bind_reads = true},
+        {
+          is = "Number", scale = 1, offset = 0, unit_from = "channel.N.sensor.S.unit", limits_bind_reads = true,
+          note = "offline: the last level that the device sent",
+        },
         {is = "Number", scale = 1, offset = 0, unit_from = "channel.N.sensor.S.unit", limits_bind_reads = true},
-        {is = "Choice", on = "channel.N.kind", cases = {[1] = 14}, otherwise = 18},
+        {is = "Choice", on = "channel.N.status", cases = {[1024] = 20}, otherwise = 21, mask = 3072},
+        {is = "Choice", on = "channel.N.kind", cases = {[1] = 14}, otherwise = 22},
         {
           is = "Flags",
           labels = {
@@ -5515,7 +5579,7 @@ return {
             alarm = "alarm",
           },
         },
-        {is = "Choice", on = "channel.N.protocol_version", cases = {[1] = 23, [2] = 24}},
+        {is = "Choice", on = "channel.N.protocol_version", cases = {[1] = 27, [2] = 28}},
         {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
         {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
         {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
@@ -5549,7 +5613,8 @@ return {
           is = "Labels",
           labels = {[0] = "success", [1] = "not_permitted", [2] = "communication_failure", [67] = "invalid_channel_or_sensor"},
         },
-        {is = "Boolean"}, {is = "Number", scale = 1, offset = 0, limits = {{0, 73}}, limits_bind_reads = true},
+        {is = "Boolean"}, {is = "Number", scale = 1, offset = 0, limits = {{1, 8}}},
+        {is = "Choice", on = "command.N.code", cases = {[25] = 43, [26] = 43}, otherwise = 38},
         {is = "Number", scale = 1, offset = 0, limits = {{0, 16}}, limits_bind_reads = true},
         {
           is = "Labels",
@@ -6000,7 +6065,7 @@ return {
         },
         {
           pattern = "detector.N.enabled", table = "holding", type = {kind = "uint", length = 1}, meaning = 11,
-          access = "r", runs = {{{10, 110, 1}, 12, {11, 20, 1}}},
+          access = "r", learnt_in_turn = 1, runs = {{{10, 110, 1}, 12, {11, 20, 1}}},
         },
         {
           pattern = "detector.N.type", table = "holding", type = {kind = "uint", length = 1}, meaning = 12,
@@ -6043,20 +6108,20 @@ return {
           access = "r", runs = {{{20, 126, 1}, 12, {11, 20, 1}}},
         },
         {
-          pattern = "detector.N.level", table = "holding", type = {kind = "int", length = 1}, meaning = 262,
+          pattern = "detector.N.level", table = "holding", type = {kind = "int", length = 1}, meaning = 323,
           access = "r", runs = {{{142, 3000, 1}, 12, {4, 10, 1}}},
         },
         {
-          pattern = "detector.N.status", table = "holding", type = {kind = "uint", length = 1}, meaning = 263,
+          pattern = "detector.N.status", table = "holding", type = {kind = "uint", length = 1}, meaning = 326,
           access = "r", runs = {{{143, 3001, 1}, 12, {4, 10, 1}}},
         },
         {
-          pattern = "detector.N.fire_loop", table = "holding", type = {kind = "uint", length = 1}, meaning = 264,
+          pattern = "detector.N.fire_loop", table = "holding", type = {kind = "uint", length = 1}, meaning = 327,
           access = "r", width = 3, when = {{on = "detector.N.type", values = {[8] = true}}},
           runs = {{{144, 3001, 1}, 12, {4, 10, 1}}},
         },
         {
-          pattern = "detector.N.inhibit", table = "holding", type = {kind = "uint", length = 1}, meaning = 265,
+          pattern = "detector.N.inhibit", table = "holding", type = {kind = "uint", length = 1}, meaning = 328,
           access = "w", runs = {{{145, 3004, 1}, 12, {4, 10, 1}}},
         },
       },
@@ -6380,6 +6445,249 @@ return {
           is = "Number", scale = 0.1, unit = "%FS", offset = 0, limits_bind_reads = true,
           note = "the detector is not configured",
         },
+        {
+          is = "Number", scale = 0.001, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.002, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.0025, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.005, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.01, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.02, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.025, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.05, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.1, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.2, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.25, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.5, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 1.0, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 2.0, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 2.5, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 5.0, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 10.0, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.1, unit = "%FS", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Choice", on = "detector.N.range",
+          cases = {
+            [9] = 204, [10] = 205, [11] = 206, [12] = 207, [13] = 208, [14] = 209, [15] = 210, [16] = 211, [17] = 212,
+            [18] = 213, [19] = 214, [20] = 215, [21] = 216, [22] = 217, [23] = 218, [24] = 219, [25] = 220,
+          },
+          otherwise = 221,
+        },
+        {
+          is = "Number", scale = 0.001, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.002, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.0025, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.005, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.01, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.02, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.025, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.05, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.1, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.2, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.25, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.5, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 1.0, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 2.0, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 2.5, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 5.0, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 10.0, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Choice", on = "detector.N.range",
+          cases = {
+            [9] = 223, [10] = 224, [11] = 225, [12] = 226, [13] = 227, [14] = 228, [15] = 229, [16] = 230, [17] = 231,
+            [18] = 232, [19] = 233, [20] = 234, [21] = 235, [22] = 236, [23] = 237, [24] = 238, [25] = 239,
+          },
+          otherwise = 221,
+        },
+        {
+          is = "Number", scale = 0.001, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.002, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.0025, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.005, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.01, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.02, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.025, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.05, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.1, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.2, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.25, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 0.5, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 1.0, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 2.0, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 2.5, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 5.0, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Number", scale = 10.0, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {
+          is = "Choice", on = "detector.N.range",
+          cases = {
+            [9] = 241, [10] = 242, [11] = 243, [12] = 244, [13] = 245, [14] = 246, [15] = 247, [16] = 248, [17] = 249,
+            [18] = 250, [19] = 251, [20] = 252, [21] = 253, [22] = 254, [23] = 255, [24] = 256, [25] = 257,
+          },
+          otherwise = 221,
+        },
+        {is = "Choice", on = "detector.N.units", cases = {[0] = 222, [1] = 240, [2] = 258}, otherwise = 221},
+        {
+          is = "Number", scale = 0.06, unit = "mA", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true,
+          note = "disabled: the panel does not scan this detector",
+        },
+        {is = "Choice", on = "detector.N.units", cases = {[0] = 222, [1] = 240, [2] = 258, [3] = 260}, otherwise = 221},
+        {is = "Choice", on = "detector.N.type", cases = {[0] = 203, [6] = 259, [8] = 260}, otherwise = 261},
+        {
+          is = "Number", scale = 0.1, unit = "%FS", offset = 0, limits_bind_reads = true,
+          note = "the detector is not configured",
+        },
         {is = "Number", scale = 0.001, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true},
         {is = "Number", scale = 0.002, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true},
         {is = "Number", scale = 0.0025, unit = "%LEL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true},
@@ -6404,10 +6712,10 @@ return {
         {
           is = "Choice", on = "detector.N.range",
           cases = {
-            [9] = 204, [10] = 205, [11] = 206, [12] = 207, [13] = 208, [14] = 209, [15] = 210, [16] = 211, [17] = 212,
-            [18] = 213, [19] = 214, [20] = 215, [21] = 216, [22] = 217, [23] = 218, [24] = 219, [25] = 220,
+            [9] = 264, [10] = 265, [11] = 266, [12] = 267, [13] = 268, [14] = 269, [15] = 270, [16] = 271, [17] = 272,
+            [18] = 273, [19] = 274, [20] = 275, [21] = 276, [22] = 277, [23] = 278, [24] = 279, [25] = 280,
           },
-          otherwise = 221,
+          otherwise = 281,
         },
         {is = "Number", scale = 0.001, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true},
         {is = "Number", scale = 0.002, unit = "%VOL", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true},
@@ -6429,10 +6737,10 @@ return {
         {
           is = "Choice", on = "detector.N.range",
           cases = {
-            [9] = 223, [10] = 224, [11] = 225, [12] = 226, [13] = 227, [14] = 228, [15] = 229, [16] = 230, [17] = 231,
-            [18] = 232, [19] = 233, [20] = 234, [21] = 235, [22] = 236, [23] = 237, [24] = 238, [25] = 239,
+            [9] = 283, [10] = 284, [11] = 285, [12] = 286, [13] = 287, [14] = 288, [15] = 289, [16] = 290, [17] = 291,
+            [18] = 292, [19] = 293, [20] = 294, [21] = 295, [22] = 296, [23] = 297, [24] = 298, [25] = 299,
           },
-          otherwise = 221,
+          otherwise = 281,
         },
         {is = "Number", scale = 0.001, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true},
         {is = "Number", scale = 0.002, unit = "ppm", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true},
@@ -6454,15 +6762,27 @@ return {
         {
           is = "Choice", on = "detector.N.range",
           cases = {
-            [9] = 241, [10] = 242, [11] = 243, [12] = 244, [13] = 245, [14] = 246, [15] = 247, [16] = 248, [17] = 249,
-            [18] = 250, [19] = 251, [20] = 252, [21] = 253, [22] = 254, [23] = 255, [24] = 256, [25] = 257,
+            [9] = 301, [10] = 302, [11] = 303, [12] = 304, [13] = 305, [14] = 306, [15] = 307, [16] = 308, [17] = 309,
+            [18] = 310, [19] = 311, [20] = 312, [21] = 313, [22] = 314, [23] = 315, [24] = 316, [25] = 317,
           },
-          otherwise = 221,
+          otherwise = 281,
         },
-        {is = "Choice", on = "detector.N.units", cases = {[0] = 222, [1] = 240, [2] = 258}, otherwise = 221},
+        {is = "Choice", on = "detector.N.units", cases = {[0] = 282, [1] = 300, [2] = 318}, otherwise = 281},
         {is = "Number", scale = 0.06, unit = "mA", offset = 0, limits = {{-100, 1000}}, limits_bind_reads = true},
-        {is = "Choice", on = "detector.N.units", cases = {[0] = 222, [1] = 240, [2] = 258, [3] = 260}, otherwise = 221},
-        {is = "Choice", on = "detector.N.type", cases = {[0] = 203, [6] = 259, [8] = 260}, otherwise = 261},
+        {is = "Choice", on = "detector.N.units", cases = {[0] = 282, [1] = 300, [2] = 318, [3] = 320}, otherwise = 281},
+        {is = "Choice", on = "detector.N.type", cases = {[0] = 263, [6] = 319, [8] = 320}, otherwise = 321},
+        {is = "Choice", on = "detector.N.enabled", cases = {[0] = 262}, otherwise = 322},
+        {
+          is = "Flags",
+          labels = {
+            [0] = "alarm1", [1] = "alarm2", [2] = "alarm3", [3] = "inhibit", [4] = "low_info", [5] = "high_info",
+            [6] = "low_end_fault", [7] = "high_end_fault", [8] = "i2c_fault", [9] = "controller_inhibit",
+          },
+          alerts = {
+            alarm1 = "fault", alarm2 = "alarm", alarm3 = "fault", low_end_fault = "fault", high_end_fault = "fault",
+            i2c_fault = "fault", inhibit = "inhibit", controller_inhibit = "inhibit",
+          },
+        },
         {
           is = "Flags",
           labels = {
@@ -6474,6 +6794,7 @@ return {
             i2c_fault = "fault", inhibit = "inhibit", controller_inhibit = "inhibit",
           },
         },
+        {is = "Choice", on = "detector.N.type", cases = {[8] = 324}, otherwise = 325},
         {is = "Flags", labels = {[0] = "open_circuit", [1] = "fire", [2] = "short_circuit"}}, {is = "Boolean"},
       },
       families = {

@@ -104,6 +104,9 @@ class Comparison:
                 yield "the next value", python, lua
                 return
         pdu_at = shown.fields["body"][0].at + 1
+        # The wording is each side's own, but neither may leave out that a value is raw or in doubt.
+        noted = [each.at - pdu_at for each in shown.fields.get("value.note", ())]
+        yield "notes on the values at PDU bytes", [span[0] for value, span in values if value.note], noted
         for value, span in values:
             field, family = self._catalogue.field_of(origin, value.name, value.value)
             reading, unit = shown.take(field), shown.take("value.unit")

@@ -16,7 +16,6 @@ from sniffer.wireshark.origins import Origin
 
 Table = dict[str, Any]
 
-_ONLY_FOR_FINDINGS = ("documented", "serial_only")
 _SETS = ("ignore", "values")
 
 
@@ -156,7 +155,6 @@ class _DeviceTable:
         found = {
             name: (_set if name in _SETS else self._data)(getattr(value, name))
             for name in (field.name for field in dataclasses.fields(value))
-            if name not in _ONLY_FOR_FINDINGS
         }
         return {name: each for name, each in found.items() if each is not False and each not in ([], {})}
 

@@ -66,21 +66,26 @@ def dissect(
     import pyshark
     from pyshark.capture.capture import TSharkCrashException
 
-    arguments = ["-X", f"lua_script:{plugin}"]
+    loading = ["-X", f"lua_script:{plugin}"]
     with (
         tempfile.TemporaryDirectory(prefix="rtutap-") as folder,
         _environment(WIRESHARK_CONFIG_DIR=folder, HOME=folder),
     ):
-        _check_that_it_loads(tshark, arguments, folder)
+        is_loaded = False
         loop = asyncio.new_event_loop()
         asyncio.set_event_loop(loop)
-        arguments += ["-J", "frame rtutap _ws.lua _ws.expert", *options]
+        arguments = [*loading, "-J", "frame rtutap _ws.lua _ws.expert", *options]
         packets = pyshark.FileCapture(capture, keep_packets=False, tshark_path=tshark, custom_parameters=arguments)
         try:
             with contextlib.closing(iter(packets)) as each_packet:
                 for packet in each_packet:
-                    yield from _shown(packet)
+                    for shown in _shown(packet):
+                        is_loaded = True
+                        yield shown
+            if not is_loaded:
+                _check_that_it_loads(tshark, loading, folder)
         except TSharkCrashException as error:
+            _check_that_it_loads(tshark, loading, folder)
             raise InputError(f"{capture}: tshark failed: {' '.join(str(error).split())}") from None
         finally:
             with contextlib.suppress(TSharkCrashException):

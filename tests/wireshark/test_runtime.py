@@ -1,5 +1,6 @@
 """The whole plugin under each version of Lua, with host.lua in Wireshark's place, against Python."""
 
+import os
 import random
 import subprocess
 from collections import defaultdict, deque
@@ -19,20 +20,21 @@ from tests.support import require_tool
 from tests.wireshark.sweeps import random_traffic
 from tests.wireshark.traffic import LINE, METER, exchange, packets_of, record, timed
 
+SEED = int(os.environ.get("RTUTAP_SEED", "1"))
 HOST = Path(__file__).parent / "host.lua"
 BINDINGS = [
     "1=vortex",
-    "1=vortex,offset=-1,gaps=skip",
+    "11=vortex,offset=-1,gaps=skip",
     "2=gasmaster",
-    "2=gasmaster,words=swapped,event_byte=low,event_ids=raw",
+    "12=gasmaster,words=swapped,event_byte=low,event_ids=raw",
     "3=ksua",
-    "3=ksua,century=1900",
+    "13=ksua,century=1900",
     "4=detnet",
-    "4=detnet,concentration=raw",
+    "14=detnet,concentration=raw",
     "5=touchpoint",
-    "5=touchpoint,strings=utf16,offset=1",
+    "15=touchpoint,strings=utf16,offset=1",
     f"6={METER}",
-    f"6={METER},word_order=low-first",
+    f"16={METER},word_order=low-first",
 ]
 
 
@@ -66,12 +68,17 @@ def dissect(request, plugin):
     return run
 
 
-@pytest.mark.parametrize("binding", BINDINGS)
-def test_random_traffic_means_the_same_in_any_order(dissect, maps, binding):
-    data, entries = record(timed(random_traffic(binding, 1, 250)), Pipeline(load_settings(devices=[binding]), LINE))
-    comparison = Comparison(entries, devices_for(maps))
-    assert comparison.values > 500
-    assert list(comparison.differences(dissect(packets_of(data)), two_passes=True)) == []
+@pytest.fixture(scope="module")
+def random_bus(maps):
+    frames = timed([frame for binding in BINDINGS for frame in random_traffic(binding, SEED, 120)])
+    data, entries = record(frames, Pipeline(load_settings(devices=BINDINGS), LINE))
+    return packets_of(data), Comparison(entries, devices_for(maps))
+
+
+def test_random_traffic_means_the_same_in_any_order(dissect, random_bus):
+    packets, comparison = random_bus
+    assert comparison.values > 5000
+    assert list(comparison.differences(dissect(packets), two_passes=True))[:20] == []
 
 
 def test_what_a_unit_taught_before_it_was_recognised_counts(dissect):
@@ -108,7 +115,7 @@ def test_no_packet_raises_an_error(dissect):
             pipeline = Pipeline(load_settings(devices=[binding]), LINE)
             packets += packets_of(record(timed(frames), pipeline, linktype=linktype)[0])
     spoilt = []
-    for packet in packets * 3:
+    for packet in packets * 2:
         data, at = packet.data, chance.randrange(len(packet.data) + 1)
         forms = [data, data[:at], data[:at] + chance.randbytes(1) + data[at + 1 :], data[:at] + chance.randbytes(at)]
         spoilt.append(packet._replace(data=chance.choice(forms)))

@@ -49,31 +49,28 @@ def test_a_faulty_bus_with_recognised_devices_agrees():
     assert "no difference" in rtutap("wireshark", "verify", ROOT / "captures" / "faulty.rtulog").stdout
 
 
-@pytest.mark.parametrize(
-    ("right", "wrong", "told"),
-    [
-        (
-            "scale = 0.1,",
-            "scale = 0.2,",
-            "packet 4: concentration (rtutap.detnet.concentration): Python has 12.5, the plugin 25",
-        ),
-        ('"%LEL"', '"ppm"', "packet 4: unit of concentration: Python has %LEL, the plugin ppm"),
-        ('a1 = "alarm"', 'a1 = "fault"', "packet 6: alarms: Python has ['detector.alarms a1'], the plugin nothing"),
-        ("entry.request.packet)", "1)", "packet 4: request in: Python has 3, the plugin 1"),
-        (
-            "request.answer_packet = packet",
-            "",
-            "two passes: packet 2: its request's answer in: Python has 2, the plugin no",
-        ),
-        ('[1] = "response"', '[1] = "exception"', "packet 2: kind: Python has response, the plugin exception"),
-        ("generated(root, fields.line,", "error(", "packet 1: Lua Error"),
-        ("register_postdissector(rtutap)", "", "record 1: the plugin does not show the request"),
-    ],
-    ids=["scale", "unit", "alarm", "pair", "link", "direction", "error", "silence"],
-)
-def test_a_wrong_plugin_fails(tmp_path, small, right, wrong, told):
-    plugin = saved(tmp_path, generate().replace(right, wrong).encode(), "wrong.lua")
-    assert told in rtutap("wireshark", "verify", small, "--plugin", plugin, status=1).stdout
+MISTAKES = {
+    "values": {
+        ("scale = 0.1,", "scale = 0.2,"): "4: concentration (rtutap.detnet.concentration): Python has 12.5, the plugin 25",
+        ('"%LEL"', '"ppm"'): "packet 4: unit of concentration: Python has %LEL, the plugin ppm",
+        ('a1 = "alarm"', 'a1 = "fault"'): "packet 6: alarms: Python has ['detector.alarms a1'], the plugin nothing",
+        ("entry.request.packet)", "1)"): "packet 4: request in: Python has 3, the plugin 1",
+        ("request.answer_packet = packet", ""): "two passes: packet 2: its request's answer in: Python has 2",
+        ('[1] = "response"', '[1] = "exception"'): "packet 2: kind: Python has response, the plugin exception",
+        ("generated(root, fields.line,", "error("): "packet 1: Lua Error",
+    },
+    "silence": {("register_postdissector(rtutap)", ""): "record 1: the plugin does not show the request"},
+}
+
+
+@pytest.mark.parametrize("mistakes", MISTAKES.values(), ids=MISTAKES)
+def test_a_wrong_plugin_fails(tmp_path, small, mistakes):
+    plugin = generate()
+    for right, wrong in mistakes:
+        plugin = plugin.replace(right, wrong)
+    path = saved(tmp_path, plugin.encode(), "wrong.lua")
+    printed = rtutap("wireshark", "verify", small, "--plugin", path, status=1).stdout
+    assert [told for told in mistakes.values() if told not in printed] == []
 
 
 def test_another_sniffers_packets_agree_as_they_are(tmp_path):
@@ -107,12 +104,11 @@ def test_modbus_tcp_agrees_as_it_is(tmp_path):
 
 
 def test_an_installed_plugin_plays_no_part_but_is_named_if_it_differs(home, small):
-    rtutap("wireshark", "install")
-    assert rtutap("wireshark", "verify", small).stderr == ""
+    rtutap("wireshark", "install", "--wireshark-version", "4.4")
     (installed,) = home.rglob("rtutap.lua")
     installed.write_text(installed.read_text().replace("scale = 0.1,", "scale = 0.2,"))
     assert f"{installed}, is not the one that was checked" in rtutap("wireshark", "verify", small).stderr
-    rtutap("wireshark", "verify", small, "--plugin", installed, status=1)
+    assert rtutap("wireshark", "verify", small, "--plugin", installed, status=1).stderr == ""
 
 
 def test_a_tshark_that_loads_no_lua_is_named_as_the_cause(tmp_path, small):

@@ -51,7 +51,11 @@ function bytes.field(data, lowest, count)
     return number
 end
 
+-- Without a mask, and for what is no number, it changes nothing.
 function bytes.masked(number, mask)
+    if not mask or type(number) ~= "number" then
+        return number
+    end
     local kept, position = 0, 0
     while 2 ^ position <= mask do
         kept = kept + (bytes.is_set(mask, position) and bytes.is_set(number, position) and 2 ^ position or 0)

@@ -6,6 +6,8 @@ local calendar = require("calendar")
 
 local format = string.format
 local FLOAT32_DIGITS_BELOW, FLAGS_IN_A_FLOAT = 1e6, 32
+local UNDOCUMENTED = "raw: this code is not documented"
+local OUT_OF_RANGE = "invalid: outside the documented range"
 
 local meanings = {}
 
@@ -33,12 +35,14 @@ local explain = {}
 function explain.Number(meaning, value, read)
     local raw = read.raw
     if type(raw) == "string" then
+        value.note = meaning.note
         return
     end
     for _, special in ipairs(meaning.specials or {}) do
         if raw >= special.first and raw <= special.last then
-            value.value = special.label
-            return alert(value, special.label, special.alert)
+            value.value = special.documented and special.label or raw
+            value.note = not special.documented and UNDOCUMENTED or nil
+            return alert(value, special.label, special.documented and special.alert)
         end
     end
     if read.point.type.kind == "float" and #read.data == 4 and math.abs(raw) < FLOAT32_DIGITS_BELOW then
@@ -47,16 +51,16 @@ function explain.Number(meaning, value, read)
     local scale, offset = meaning.scale or 1, meaning.offset or 0
     local is_scaled = scale ~= 1 or offset ~= 0
     local number = is_scaled and raw * (scale + 0.0) + offset or raw
+    local is_allowed = not (value.written or meaning.limits_bind_reads) or meanings.allows(meaning, read.raw)
+    value.note = not is_allowed and OUT_OF_RANGE or nil
     if number ~= number or math.abs(number) == math.huge then
         value.value = number ~= number and "nan" or number > 0 and "inf" or "-inf"
         return
     end
     local unit = meaning.unit_from and read.fact(meaning.unit_from)
     value.value = is_scaled and tonumber(format("%.15g", number)) or number
-    value.unit, value.note = type(unit) == "string" and unit ~= "" and unit or meaning.unit, meaning.note
-    if (value.written or meaning.limits_bind_reads) and not meanings.allows(meaning, raw) then
-        value.note = "outside the documented range" .. (value.note and "; " .. value.note or "")
-    end
+    value.unit = type(unit) == "string" and unit ~= "" and unit or meaning.unit
+    value.note = value.note or meaning.note or (meaning.unit_from and not value.unit and "its unit is not known" or nil)
 end
 
 local function leave_raw(value, read, note)
@@ -68,7 +72,7 @@ function explain.Labels(meaning, value, read)
     value.value = (meaning.labels or meaning.numbers or {})[read.raw] or false
     if not value.value then
         value.value = read.raw
-        return leave_raw(value, read, "raw: this code is not documented")
+        return leave_raw(value, read, UNDOCUMENTED)
     end
     alert(value, value.value, meaning.alerts and meaning.alerts[value.value])
 end
@@ -139,7 +143,8 @@ end
 function meanings.select(device, point, fact)
     local meaning = device.meanings[point.meaning]
     while meaning.is == "Choice" do
-        local chosen = meaning.cases and meaning.cases[fact(meaning.on) or false] or meaning.otherwise
+        local key = bytes.masked(fact(meaning.on), meaning.mask)
+        local chosen = key and meaning.cases and meaning.cases[key] or meaning.otherwise
         if not chosen then
             break
         end

@@ -115,7 +115,7 @@ function polls.read(run)
                 slot.note, slots[#slots + 1], answers[#answers + 1] = block.doubted and DOUBT, slot, slot
             end
         end
-        run.answer_areas[#run.answer_areas + 1] = query and poll.data
+        table.insert(query and run.answer_areas or run.raw_areas, poll.data)
         run:learn(block.doubted and {} or slots)
     end)
     return answers

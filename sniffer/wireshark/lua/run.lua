@@ -13,7 +13,8 @@ Run.__index = Run
 
 -- `facts` is a view of the unit's memory; `t` is when the request began.
 function Run.new(binding, access, facts, t)
-    local run = { binding = binding, device = binding.device, access = access, facts = facts, t = t, answer_areas = {} }
+    local run = { binding = binding, device = binding.device, access = access, facts = facts, t = t }
+    run.answer_areas, run.raw_areas = {}, {} -- the data of poll blocks, where it is understood and where not
     run.is_bits = transfer.is_bits(access.table)
     run.slots, run.cells = layout.place(binding, access)
     return setmetatable(run, Run)
@@ -35,8 +36,7 @@ local function holds(when, fact)
     if fact == nil then
         return when.assume
     end
-    fact = when.mask and type(fact) == "number" and bytes.masked(fact, when.mask) or fact
-    return (when.values and when.values[fact] or false) ~= (when.negate or false)
+    return (when.values and when.values[bytes.masked(fact, when.mask)] or false) ~= (when.negate or false)
 end
 
 -- Whether the point is there at all; if not, also the reason where the map gives one.
@@ -148,15 +148,21 @@ function Run:add_plain(sheet, part, address, note)
     end
 end
 
-function Run:is_unused(address)
+function Run:lies_in(areas, address)
     address = address - self.binding.offset
-    for _, areas in ipairs({ self.device.unused[self.access.table] or {}, self.answer_areas }) do
-        for _, area in ipairs(areas) do
-            if address >= area.first and address <= area.last then
-                return true
-            end
+    for _, area in ipairs(areas or {}) do
+        if address >= area.first and address <= area.last then
+            return true
         end
     end
+end
+
+function Run:is_unused(address)
+    return self:lies_in(self.device.unused[self.access.table], address) or self:lies_in(self.answer_areas, address)
+end
+
+function Run:unexplained(cell)
+    return self:lies_in(self.raw_areas, cell.address) and "raw: no successful query is known that it answers"
 end
 
 -- What stands at each place of the run: `shown` has a list of functions that add a value, `covered` says true.
@@ -172,13 +178,16 @@ function Run:lay_out(slot, shown, covered, reasons)
     local exists, reason = self:exists(copy)
     local meaning = exists and meanings.select(self.device, copy.point, fact)
     if not exists or (meaning.is == "WallClock" and not fact(meaning.uptime .. ".since")) then
-        reasons[slot.first] = reasons[slot.first] or reason
+        for first = slot.first, slot.first + slot.size - 1 do
+            reasons[first] = reasons[first] or reason
+        end
         return
     end
     local raw, data = self:raw(slot)
     for first = slot.first, slot.first + slot.size - 1 do
         local label = not raw and self.is_bits and (flags_of(meaning, copy.point) or {})[first - slot.start]
         covered[first] = covered[first] or raw or label or not self.is_bits
+        reasons[first] = not raw and "raw: only a part of " .. copy.name or nil
         if label then
             show(first, function(sheet)
                 local part, level = { first = first, size = 1 }, meaning.alerts and meaning.alerts[label]
@@ -215,7 +224,7 @@ function Run:show(sheet, ...)
             add(sheet)
         end
         if not covered[cell.first] then
-            self:add_plain(sheet, cell, cell.address, reasons[cell.first])
+            self:add_plain(sheet, cell, cell.address, self:unexplained(cell) or reasons[cell.first])
         end
     end
 end

@@ -57,9 +57,9 @@ function text.alerts(values)
     return found
 end
 
--- The first word of a note that changes what the number means.
+-- A note that changes what the number means begins with one word, such as "raw:".
 local function caveat(value)
-    local word = value.note and (value.note:match("^raw") or value.note:match("^uncertain"))
+    local word = value.note and value.note:match("^(%a+)[:,]")
     return word and " (" .. word .. ")" or ""
 end
 

@@ -5,6 +5,7 @@ local bytes = require("bytes")
 
 local floor, char = math.floor, string.char
 local REPLACEMENT = 0xFFFD
+local LETTERS_AND_UNITS = "\176\178\179\181\192-\214\216-\246\248-\255" -- of Latin-1
 
 local wire = {}
 
@@ -40,10 +41,9 @@ local function utf16(data)
 end
 
 local function looks_narrow(data)
-    local head = data:match("^[\1-\255]*")
-    local _, accented = head:gsub("[\160-\255]", "")
-    local wide_follows = #head % 2 == 0 and (data:byte(#head + 2) or 0) ~= 0
-    return head:find("^[ -~\160-\255]+$") and (accented <= 1 or 2 * accented < #head) and not wide_follows
+    local head = data:match("^([ -~" .. LETTERS_AND_UNITS .. "]+)\0*$")
+    local accented = head and #head:gsub("[ -~]", "")
+    return head and (accented <= 1 or 2 * accented < #head)
 end
 
 -- The registers with their highest byte first.

@@ -1,7 +1,6 @@
 """Refuses outputs that would do harm, before a port is opened or a file is made."""
 
 import os
-import re
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
@@ -11,10 +10,7 @@ from sniffer.errors import InputError
 from sniffer.live.files import already_exists, is_being_recorded
 from sniffer.live.options import TapOptions
 from sniffer.live.series import Series
-from sniffer.outputs.files import refuse_overwriting
-
-_HARMLESS_DEVICES = (os.devnull, "/dev/full")
-_WINDOWS_PORT = re.compile(r"(\\\\\.\\)?com\d+:?", re.IGNORECASE)
+from sniffer.outputs.files import HARMLESS_DEVICES, refuse_device, refuse_overwriting
 
 
 def is_pipe(target: str) -> bool:
@@ -44,19 +40,17 @@ def check_targets(options: TapOptions, inputs: Sequence[str], ports: Sequence[st
     for port in ports:
         _refuse_printing_to(port)
     if options.tui:
-        from sniffer.tui.app import require_terminal
+        from sniffer.tui.terminal import require_terminal
 
         require_terminal()
 
 
 def _check_file(name: str, options: TapOptions, inputs: Sequence[str]) -> None:
     path = Path(name)
-    if name.lower() in _HARMLESS_DEVICES and not options.rotates:
+    if name in HARMLESS_DEVICES and not options.rotates:
         return
-    # A slip on the command line must not send the recording out through a serial port.
-    if (sys.platform == "win32" and _WINDOWS_PORT.fullmatch(name)) or path.is_char_device() or path.is_block_device():
-        raise InputError(f"{name}: this is a device, and rtutap never writes to one. Name a file")
-    if path.is_dir() or name.endswith(("/", os.sep)):
+    refuse_device(name)
+    if name in HARMLESS_DEVICES or path.is_dir() or name.endswith(("/", os.sep)):
         raise InputError(f"{name or repr(name)}: expected a file's name, such as bus.rtulog or bus.pcapng")
     if not path.parent.is_dir():
         raise InputError(f"{name}: there is no folder {path.parent}")

@@ -174,6 +174,7 @@ def test_any_capture_can_be_tapped_and_a_waiting_request_reaches_the_file(tmp_pa
         ("--config bus.toml -w bus.toml --overwrite", "also an input"),
         ("--raw new -w ./new", "different files"),
         ("--raw -", "expected a file"),
+        ("-w /dev/null --rotate-size 1MB", "expected a file's name"),
         ("-w .", "expected a file's name"),
         ("-w nowhere/new", "there is no folder nowhere"),
         ("-w new --keep 3", "--keep needs"),

@@ -10,8 +10,9 @@ from sniffer.live.reader.messages import Back, Event, Heard, Lost, Miscounted, S
 from sniffer.sources.ports.port import POLL_S, Opener, Port
 
 RECONNECT_S = 0.25
+LINGER_S = 0.3
 LAST_READS = 16
-LARGE_READ = 1024
+"""Enough to empty the system's buffer, however long this thread is held up."""
 
 
 class Listener:
@@ -60,10 +61,10 @@ class Listener:
             if self._wanted:
                 self._retune(self._wanted.popleft())
             self._read()
-        # What had arrived by the time of the stop. Only a large read can have left some of that behind.
-        for _ in range(LAST_READS):
-            if len(self._read()) < LARGE_READ:
-                break
+        # Take in what has already arrived, and try to end in a pause, since a cut frame would pass for a damaged one.
+        deadline, reads = self._now() + LINGER_S, 0
+        while self._read() and (reads < LAST_READS or self._now() < deadline):
+            reads += 1
 
     def _read(self) -> bytes:
         asked = self._now()

@@ -9,6 +9,8 @@ from sniffer.records import Kind
 _READ_REQUEST_SIZE = 8
 _WRITE_HEAD_SIZE = 7
 _WRITES = frozenset((5, 6, 15, 16))
+_SHORT_BYTE_COUNTS = {1: (1, 2, 3, 4), 2: (1, 2, 3, 4), 3: (2, 4), 4: (2, 4)}
+"""With these, an answer is a read request's size, or differs from it only by 00s that keep the CRC good."""
 
 
 def evident_frame(window: Window, context: Context, start: int) -> tuple[int, Kind | None] | None:
@@ -17,20 +19,20 @@ def evident_frame(window: Window, context: Context, start: int) -> tuple[int, Ki
     if answer and request and (length := answer.length) and data.startswith(answer.prefix, start):
         if not window.checks(start, length):
             return None
-        function = answer.prefix[1]
+        function = data[start + 1]
         if function in MAX_READ_COUNT:
             return None if length <= _READ_REQUEST_SIZE + 1 and _is_read(window, start) else (length, "response")
         if data.startswith(request.data[:length], start):
             return (length, None) if length == len(request.data) else None
         return length, "response" if len(PUBLIC[function]) > 1 else None
-    if not window.reaches(start + EXCEPTION_SIZE):
+    if start + EXCEPTION_SIZE > len(data) and not window.reaches(start + EXCEPTION_SIZE):
         return None
     function = data[start + 1]
     if function in MAX_READ_COUNT:
         if not _is_read(window, start):
             return None
-        as_answer = 5 + data[start + 2]
-        ambiguous = as_answer <= _READ_REQUEST_SIZE + 1 and window.checks(start, as_answer)
+        size = data[start + 2]
+        ambiguous = size in _SHORT_BYTE_COUNTS[function] and window.checks(start, 5 + size)
         return None if ambiguous else (_READ_REQUEST_SIZE, "request")
     if function in _WRITES and window.reaches(start + _WRITE_HEAD_SIZE):
         kind, rule = PUBLIC[function][0]
@@ -42,10 +44,7 @@ def evident_frame(window: Window, context: Context, start: int) -> tuple[int, Ki
 
 
 def _is_read(window: Window, start: int) -> bool:
-    data, end = window.data, start + _READ_REQUEST_SIZE
-    if (
-        not window.reaches(start + 6)
-        or not 0 < data[start + 4] << 8 | data[start + 5] <= MAX_READ_COUNT[data[start + 1]]
-    ):
+    frame = window.data[start : start + _READ_REQUEST_SIZE]
+    if len(frame) >= 6 and not 0 < frame[4] << 8 | frame[5] <= MAX_READ_COUNT[frame[1]]:
         return False
-    return window.reaches(end) and not crc(data[start:end])
+    return (len(frame) == _READ_REQUEST_SIZE or window.reaches(start + _READ_REQUEST_SIZE)) and not crc(frame)

@@ -14,7 +14,7 @@ from sniffer.framing.damage import Leftovers, Piece
 from sniffer.framing.evident import evident_frame
 from sniffer.framing.layouts import MAX_FRAME, is_copy
 from sniffer.framing.search import Search
-from sniffer.framing.timing import Boundary, Timeline
+from sniffer.framing.timing import UNTIMED, Boundary, Timeline
 from sniffer.framing.window import NeedMore, Window
 from sniffer.line import LineSettings
 from sniffer.records import Frame, Kind, Link, Read
@@ -111,9 +111,10 @@ class Splitter:
         timeline, context = self._timeline, self._context
         self._start = self._place = self._anchor = end = start + length
         data = self._data[start:end]
-        frame = Frame(kind or "request", data, data[:-CRC_SIZE], link=self._link)
-        if timeline.timed:
-            frame.t, frame.end, frame.t_error = timeline.stamp(start, end, True)
+        t, stop, error = timeline.stamp(start, end, True) if timeline.timed else UNTIMED
+        frame = Frame(kind or "request", data, data[:-CRC_SIZE], t, stop, error)
+        if self._link:
+            frame.link = self._link
         direction = timeline.direction(start) if timeline.directed else None
         if kind is None:
             frame.kind = context.kind_of(frame, direction)

@@ -73,6 +73,7 @@ class Timeline:
         self._whole_seconds = True
         self._bytewise = False
         self._worst = self._worst_lately = 0.0
+        self._usual_error: float | None = None
         self._records = 0
         self._previous_end = 0.0
 
@@ -136,7 +137,9 @@ class Timeline:
         """Start, end and error of the next record. Call it once for each, in order."""
         ends = self._ends
         first = bisect_right(ends, start)
-        last = first if ends[first] >= end else bisect_left(ends, end, first)
+        if self._usual_error and ends[first] >= end and (time := self._times[first]) is not None and self._char:
+            return self._stamp_in_one_read(time - (ends[first] - end) * self._char, (end - start) * self._char, time)
+        last = bisect_left(ends, end, first)
         times: list[float] = self._times[first : last + 1]  # type: ignore[assignment]
         if None in times:
             return UNTIMED
@@ -155,8 +158,18 @@ class Timeline:
         stop = times[-1] - (ends[last] - end) * char
         self._previous_end = stop = stop if stop > t else t
         error = self._error(self._bytewise, char)
+        settled = self._bytewise_share is not None and self._bytewise_share < 0.01 and not self._whole_seconds
+        self._usual_error = error if settled and not self._worst else None
         # Rounding to a number of digits would cost as much as all the rest.
         return round(t * 1e6) / 1e6, round(stop * 1e6) / 1e6, error
+
+    def _stamp_in_one_read(self, stop: float, duration: float, arrival: float) -> Stamp:
+        """The short way, for a source whose reads hold whole frames: such a read teaches nothing new."""
+        t = stop - duration
+        if t < self._previous_end <= arrival:
+            t = self._previous_end
+        self._previous_end = stop = stop if stop > t else t
+        return round(t * 1e6) / 1e6, round(stop * 1e6) / 1e6, self._usual_error
 
     def _error(self, bytewise: bool, char: float) -> float:
         if self._whole_seconds and self._records:

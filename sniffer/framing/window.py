@@ -25,7 +25,8 @@ class Window:
 
     def checks(self, start: int, length: int) -> bool:
         """Whether these bytes end in their own CRC."""
-        return self.reaches(start + length) and not crc(self.data[start : start + length])
+        frame = self.data[start : start + length]
+        return (len(frame) == length or self.reaches(start + length)) and not crc(frame)
 
     def ruled_frames(self, start: int) -> list[Layout]:
         """The frames at `start` that keep a length rule and have a good CRC."""

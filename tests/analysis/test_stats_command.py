@@ -4,8 +4,9 @@ import json
 
 import pytest
 
+from sniffer.analysis.results import ResponseTimes
 from sniffer.line import LineSettings
-from sniffer.outputs.survey.figures import milliseconds
+from sniffer.outputs.survey.figures import response_times
 from sniffer.records import Read
 from sniffer.simulator.adapters import deliver
 from sniffer.simulator.wire import Wire
@@ -59,11 +60,16 @@ Ranges
 
 
 @pytest.mark.parametrize(
-    ("figure", "error", "words"),
-    [(12.34, 0.02, "12.3"), (40.2, 17, "~40"), (3.2, 17, "<21"), (0.0, 17, "<17"), (3.24, None, "~3.2")],
+    ("figures", "error", "words"),
+    [
+        ((12.34, 15, 20), 0.02, ("12.3", "15.0", "20.0")),
+        ((40.2, 41, 60), 17, ("~40", "~41", "~60")),
+        ((3.2, 21, 500), 17, ("<21", "<38", "~500")),
+        ((3.24, 12.4, 30), None, ("~3.2", "~12", "~30")),
+    ],
 )
-def test_a_time_has_no_more_digits_than_its_error_allows(figure, error, words):
-    assert milliseconds(figure, error) == words
+def test_a_time_says_no_more_than_its_error_allows(figures, error, words):
+    assert response_times(ResponseTimes(*figures, error, error)) == words
 
 
 def test_json_agrees_with_decode():

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from itertools import pairwise
 from typing import Generic, TypeVar
 
-MAX_PERIODS = 20_000
+MAX_PERIODS = 10_000
 MAX_LANES = 2048
 
 Key = TypeVar("Key", bound=Hashable)

@@ -16,7 +16,6 @@ from sniffer.records import Batch, Exchange
 
 PAUSE_OVER_USUAL = 8
 SHORTEST_PAUSE_MS = 10_000
-_PERIODS_A_SORT = 5000
 
 AlertKey = tuple[UnitKey, str, str]
 """The unit, the value and the label."""
@@ -44,9 +43,9 @@ class History:
         self._traces = Traces()
         self.readings = Readings(self._traces)
         self.units: dict[UnitKey, Presence] = {}
-        self.alerts: dict[AlertLevel, Lanes[AlertKey]] = {level: Lanes(_PERIODS_A_SORT) for level in LEVELS}
-        self.silences: Lanes[UnitKey] = Lanes(_PERIODS_A_SORT)
-        self.unheard: Lanes[UnitKey] = Lanes(_PERIODS_A_SORT)
+        self.alerts: dict[AlertLevel, Lanes[AlertKey]] = {level: Lanes() for level in LEVELS}
+        self.silences: Lanes[UnitKey] = Lanes()
+        self.unheard: Lanes[UnitKey] = Lanes()
         """Where nothing is known of a unit: silences, holes in the capture, and pauses in the polling."""
         self._latest = 0.0
 

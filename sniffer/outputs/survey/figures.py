@@ -2,17 +2,34 @@
 
 import math
 
-from sniffer.analysis.results import CaptureFacts
+from sniffer.analysis.phrases import duration
+from sniffer.analysis.results import CaptureFacts, ResponseTimes
 from sniffer.outputs.clock import date_of, time_of_day
 
+SHARP_WITHIN_MS = 0.5
+_CLEAR_OF_ERROR = 5
 
-def milliseconds(figure: float, error: float | None) -> str:
-    """`12.3` is sure, `~40` is blurred by the adapter, and `<25` is all that can be said of a time within its error."""
-    if error is None:
-        return f"~{figure:.1f}" if figure < 10 else f"~{figure:.0f}"
-    if error <= 0.5:
-        return f"{figure:.1f}"
-    return f"~{figure:.0f}" if figure > error else f"<{math.ceil(figure + error)}"
+
+def error_words(error_ms: float) -> str:
+    """Rounded up."""
+    return duration((math.ceil(error_ms) if error_ms >= 10 else math.ceil(error_ms * 10) / 10) / 1000)
+
+
+def response_times(times: ResponseTimes) -> tuple[str, str, str]:
+    """Median, p95 and maximum. `12.3` is sure, `~40` is blurred, and `<25` is all that can be said within the error."""
+    # Beside a median of "<28", a maximum of "~22" would read as nonsense.
+    lost = times.error is not None and times.median <= times.error
+
+    def words(figure: float, error: float | None) -> str:
+        if error is None:
+            return f"~{figure:.1f}" if figure < 10 else f"~{figure:.0f}"
+        if error <= SHARP_WITHIN_MS:
+            return f"{figure:.1f}"
+        return (
+            f"~{figure:.0f}" if figure > (_CLEAR_OF_ERROR if lost else 1) * error else f"<{math.ceil(figure + error)}"
+        )
+
+    return words(times.median, times.error), words(times.p95, times.error), words(times.max, times.max_error)
 
 
 class Moments:

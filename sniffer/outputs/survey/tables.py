@@ -10,7 +10,7 @@ from sniffer.analysis.phrases import duration, name_frames, name_units, percent,
 from sniffer.analysis.results import BusFigures, Event, RangeFigures, Summary, UnitFigures
 from sniffer.outputs.escape import printable
 from sniffer.outputs.listing import DETECTED_MARK
-from sniffer.outputs.survey.figures import Moments, milliseconds
+from sniffer.outputs.survey.figures import SHARP_WITHIN_MS, Moments, error_words, response_times
 from sniffer.outputs.text import short_function_name
 
 T = TypeVar("T")
@@ -221,10 +221,7 @@ def _period(seconds: float | None) -> str | None:
 
 
 def _response_times(unit: UnitFigures) -> tuple[str, str, str]:
-    if (times := unit.response_ms) is None:
-        return "", "", ""
-    median, p95 = milliseconds(times.median, times.error), milliseconds(times.p95, times.error)
-    return median, p95, milliseconds(times.max, times.max_error)
+    return response_times(unit.response_ms) if unit.response_ms else ("", "", "")
 
 
 def _timing_notes(units: Collection[UnitFigures]) -> list[str]:
@@ -233,11 +230,10 @@ def _timing_notes(units: Collection[UnitFigures]) -> list[str]:
         answered = any(unit.answers or unit.exceptions for unit in units)
         return ["Response times: cannot tell from this timing."] if answered else []
     if None in errors:
-        return ["~ Response times lie between the arrival of the request and that of its answer."]
+        note = "~ Response times run from the arrival of the request to that of its answer."
+        return [note if any(unit.server for unit in units) else f"{note} With --line they leave out its sending."]
     worst = max(error or 0.0 for error in errors)
-    return (
-        [f"~ Response times may be off by {duration(worst / 1000)}."] if "~" in milliseconds(2 * worst, worst) else []
-    )
+    return [f"~ Response times may be off by {error_words(worst)}."] if worst > SHARP_WITHIN_MS else []
 
 
 def _note(unit: UnitFigures) -> str:

@@ -22,7 +22,7 @@ def render(summary: Summary, history: History, title: str | None) -> str:
     history.finish(summary.capture.timing_error_ms or 0.0)
     # The page goes to other people, and the sender's folders are none of their business.
     summary.capture.name = PurePath(summary.capture.name).name
-    script = f"/*\n{_asset('uplot/LICENSE')}*/\n{_asset('uplot/uPlot.iife.min.js')}\n{_asset('report.js')}"
+    script = _script()
     environment = Environment(
         loader=PackageLoader(__name__, "."),
         autoescape=True,
@@ -44,6 +44,14 @@ def render(summary: Summary, history: History, title: str | None) -> str:
         script=script,
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         version=metadata.version("rtutap"),
+    )
+
+
+def _script() -> str:
+    """The page's own files share one scope, in this order."""
+    own = "\n".join(map(_asset, ("words.js", "chart.js", "plots.js", "report.js")))
+    return (
+        f"/*\n{_asset('uplot/LICENSE')}*/\n{_asset('uplot/uPlot.iife.min.js')}\n(() => {{\n'use strict';\n{own}}})();"
     )
 
 

@@ -52,7 +52,9 @@ def value_groups(history: History) -> list[Group]:
             if (shaded and is_switch) or not _varies(track, trace):
                 continue
             kin = key, _INDEX.sub("*", name), scale
-            group = None if shaded else filling.get(kin)
+            # Numbers in no known unit may differ too much to share an axis.
+            alone = shaded or (scale[0] is None and not is_switch)
+            group = None if alone else filling.get(kin)
             if group is None or len(group.lines) == LINES_A_PLOT:
                 leads = shaded and not seldom and not scale[1] and subject not in led
                 rank = worst[subject] if leads else len(LEVELS), track.raw, seldom, scale[0] is None, is_switch
@@ -63,7 +65,7 @@ def value_groups(history: History) -> list[Group]:
                 measure = scale[0] or ("raw" if track.raw or scale[1] else "")
                 group = Group(key, name, measure, subject[1] if shaded else None, (*rank, turns[key, rank]))
                 groups.append(group)
-                if not shaded:
+                if not alone:
                     filling[kin] = group
             else:
                 group.title = kin[1]

@@ -1,4 +1,4 @@
-"""Puts the data of the plots into the shape that report.js reads."""
+"""Puts the data of the plots into the shape that plots.js reads."""
 
 import math
 import time
@@ -9,12 +9,13 @@ from typing import Any
 from sniffer.analysis.conditions import LEVELS, condition_name, subject_of
 from sniffer.analysis.history import History
 from sniffer.analysis.history.counts import KINDS
-from sniffer.analysis.history.periods import Lane
+from sniffer.analysis.history.periods import Lane, Lanes
 from sniffer.analysis.history.traces import Trace
-from sniffer.analysis.phrases import UnitKey, duration, unit_label, unit_order
+from sniffer.analysis.phrases import UnitKey, unit_label, unit_order
 from sniffer.analysis.results import Summary
 from sniffer.outputs.clock import date_of
 from sniffer.outputs.escape import printable
+from sniffer.outputs.survey.figures import error_words
 from sniffer.outputs.survey.page.groups import LINES_A_PLOT, Group, value_groups
 
 _DAY_MS = 86_400_000
@@ -61,10 +62,10 @@ class Plots:
             yield "The capture has no times, so the axis counts frames."
         if has_responses and capture.timing == "chunked":
             error = capture.timing_error_ms
-            yield f"Response times may be off by {duration(error / 1000) if error else 'an unknown amount'}."
+            yield f"Response times may be off by {error_words(error) if error else 'an unknown amount'}."
         if self._thinned:
             yield "Long lines are thinned; every stretch keeps its lowest and highest point."
-        sorts = (*history.alerts.values(), history.silences)
+        sorts: list[Lanes[Any]] = [*history.alerts.values(), history.silences]
         if any(lane.joined for lanes in sorts for lane in lanes.lanes.values()):
             yield "Periods that follow each other closely are drawn as one."
         if history.readings.full or any(lanes.full for lanes in sorts):
@@ -78,7 +79,7 @@ class Plots:
 
     def _unit_name(self, key: UnitKey) -> str:
         unit = self._units.get(key)
-        name = unit and (unit.name or unit.device)
+        name = unit and (unit.name or (f"{unit.device} (detected)" if unit.detected else unit.device))
         return printable(f"Unit {unit_label(*key)}" + (f", {name}" if name else ""))
 
     def _gather_lanes(self) -> None:

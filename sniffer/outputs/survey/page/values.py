@@ -32,7 +32,7 @@ def value_table(history: History) -> Table:
         Column("Highest", lambda pair: _extreme(pair[1], max), True),
         Column("Changes", lambda pair: pair[1].changes, True),
     ]
-    notes = ["No room for further values: `rtutap decode` lists them all."] if history.readings.full else []
+    notes = ["No room for further values: rtutap decode lists them all."] if history.readings.full else []
     return tabulate("Values", list(tracks_of(history)), columns, notes, lambda pair: worst_alert([pair[1].value]) or "")
 
 

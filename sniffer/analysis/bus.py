@@ -87,6 +87,8 @@ class BusMeter:
 
     def _extend_span(self, frames: list[Frame]) -> None:
         times = [frame.t for frame in frames if frame.t is not None]
+        if len(times) < len(frames) and any(frame.t is None and frame.data for frame in frames):
+            self._load_known = False
         if times:
             self.start = min(min(times), math.inf if self.start is None else self.start)
             self.end = max(max(times), frames[-1].end or -math.inf, -math.inf if self.end is None else self.end)

@@ -47,7 +47,7 @@ MISHEARD = {
     "swapped, with parity": (("19200-8E1", "19200-8E1", True), "swapped-wires", "likely", "A and B"),
     "tap twice too fast": (("4800-8N1", "9600-8N1"), "wrong-line-settings", "likely", "Try 4800 baud"),
     "tap four times too fast": (("9600-8E1", "38400-8N1"), "wrong-line-settings", "likely", "Try 9600 baud"),
-    "tap too slow": (("19200-8N1", "9600-8N1"), "wrong-line-settings", "possible", "higher rates"),
+    "tap too slow": (("19200-8N1", "9600-8N1"), "wrong-line-settings", "possible", "other common rates"),
     "parity where there is none": (("9600-8N1", "9600-8E1"), "wrong-line-settings", "likely", "8N1"),
 }
 

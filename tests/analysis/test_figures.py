@@ -156,3 +156,8 @@ def test_quantiles_of_widely_spread_samples():
             quantiles.compact()
     assert len(quantiles) == len(samples)
     assert quantiles.at(0.95) == pytest.approx(sorted(samples)[18_999], rel=0.05)
+
+
+def test_a_capture_that_is_timed_only_in_part_gives_no_load():
+    reads = list(deliver(scripted(), "whole"))
+    assert survey([*reads[:40], *(Read(each.data) for each in reads[40:])]).bus.load is None

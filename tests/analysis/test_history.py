@@ -82,7 +82,7 @@ def test_counts_keep_their_sum_as_the_stretches_grow():
 
 
 def test_a_reading_that_is_no_number_breaks_the_line_and_an_open_alarm_ends_where_last_read():
-    polls = [detnet_poll(10), detnet_poll(10), detnet_poll(0x2000, 1), detnet_poll(900, 1), detnet_poll(900, 1)]
+    polls = [detnet_poll(10), detnet_poll(10), detnet_poll(0x1000, 1), detnet_poll(900, 1), detnet_poll(900, 1)]
     history = history_of(timed([*polls, *[[read(1, 0, 1), registers(1, 0)]] * 5], 1))
     (trace,) = history.readings.read[None, 4]["concentration"].traces.values()
     assert [round(x / 1000 - START) for x in trace.xs] == [0, 2, 3, 4]

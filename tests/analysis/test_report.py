@@ -1,7 +1,9 @@
 """`rtutap report`, in a real browser: no console error, no request, and what is drawn."""
 
 import json
+import math
 import re
+import struct
 from contextlib import contextmanager
 from random import Random
 
@@ -153,6 +155,14 @@ def test_text_from_the_bus_and_the_user_stays_text(opened, tmp_path):
             assert markup in page.locator(place).first.inner_text(), place
         assert "<i>trip" in page.locator("#lanes").inner_text()
         assert page.locator("header p").inner_text() == "a&amp;b.rtulog"
+
+
+def test_floats_of_any_size_are_drawn(opened, tmp_path):
+    (tmp_path / "map.csv").write_text("name,address,table,type\nlevel,0,holding,float64\n")
+    numbers = (1.7e308, -1.7e308, math.nan, 0, math.inf, 1e300) * 3
+    steps = [[read(1, 0, 4), seal(b"\x01\x03\x08" + struct.pack(">d", number))] for number in numbers]
+    with opened(save(tmp_path / "bus.rtulog", timed(steps, 1)), "--device", f"1={tmp_path / 'map.csv'}") as page:
+        assert pixels(page, "values", FIRST_LINE_BLUE) > 200
 
 
 def test_a_day_stays_small_and_keeps_its_peaks(opened, tmp_path):

@@ -11,7 +11,7 @@ from sniffer.records import Read
 from sniffer.simulator.adapters import deliver
 from sniffer.simulator.wire import Wire
 from tests.analysis.buses import detnet_poll, read, registers, rtutap, save, timed
-from tests.support import ROOT, seal
+from tests.support import EPOCH, ROOT, seal
 
 MIXED = ROOT / "captures" / "mixed.pcapng"
 
@@ -127,3 +127,8 @@ def test_text_from_the_bus_cannot_steer_the_terminal(tmp_path, output_format):
 def test_colour_is_for_terminals():
     assert "\x1b[" in rtutap("stats", MIXED, env={"FORCE_COLOR": "1", "NO_COLOR": None}).stdout
     assert "\x1b[" not in rtutap("stats", MIXED, env={"FORCE_COLOR": None}).stdout
+
+
+def test_a_time_that_rounds_up_to_midnight_gets_the_new_date(tmp_path):
+    path = save(tmp_path / "bus.rtulog", [Read(read(1, 0, 1), EPOCH + 0.005)])  # It began 3 ms before.
+    assert "2026-01-01 00:00:00.00 UTC" in rtutap("stats", path).stdout

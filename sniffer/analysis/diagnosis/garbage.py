@@ -192,4 +192,4 @@ def _garbled_polling(sample: bytes) -> Diagnosis | None:
         return None
     unsure = "Swapped wires at the right rate would have shown. Another protocol cannot be ruled out."
     cause = "the tap's baud rate or parity differs from the bus's"
-    return _settings("possible", cause, Evidence(f"{text} {unsure}", []), "Try higher rates first.")
+    return _settings("possible", cause, Evidence(f"{text} {unsure}", []), "Try the other common rates.")

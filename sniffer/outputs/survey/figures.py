@@ -46,6 +46,7 @@ class Moments:
         return self.full(t) if self._dated or date_of(t) is None else time_of_day(t, self._digits)
 
     def full(self, t: float) -> str:
+        t = round(t, self._digits)  # Rounding may carry into the next day.
         if (date := date_of(t)) is None:
             return f"{time_of_day(t, self._digits)} s"
         day, _, zone = date.partition(" ")

@@ -56,7 +56,11 @@ function drawValues(parent, plot) {
   };
   const everything = plot.lines.flatMap((line) => line.y.filter((y) => y !== null));
   const isSwitch = everything.every((y) => y === 0 || y === 1);
-  return drawChart(row, () => joined(lines.map(held)), {
+  // A float read in the wrong word order is huge or tiny, and uPlot has no ticks for those.
+  const largest = everything.reduce((most, y) => Math.max(most, Math.abs(y)), 0);
+  const factor = largest >= 1e12 || (largest > 1e-300 && largest < 1e-6) ? 10 ** Math.floor(Math.log10(largest)) : 1;
+  const scaled = lines.map(({ xs, ys }) => ({ xs, ys: ys.map((y) => y && y / factor) }));
+  return drawChart(row, () => joined(scaled.map(held)), {
     height: Math.max(PLOT_HEIGHT, about.offsetHeight),
     series: lines.map((line, at) => ({
       stroke: LINE_COLOURS[at],
@@ -69,7 +73,10 @@ function drawValues(parent, plot) {
       const pad = Math.max(0.08 * (high - low || Math.abs(high)), 1e-6 * Math.abs(high)) || 1;
       return [low - pad, high + pad];
     },
-    yAxis: everything.every((y) => Number.isInteger(y) && Math.abs(y) < 1e15) ? { incrs: WHOLE_TICKS } : {},
+    yAxis: {
+      values: (u, splits) => splits.map((y) => tick(y * factor)),
+      ...(factor === 1 && everything.every(Number.isInteger) && { incrs: WHOLE_TICKS }),
+    },
     hooks: { drawClear: [shade], draw: [hide], setCursor: [read] },
   });
 }

@@ -13,7 +13,7 @@ const PLOT_HEIGHT = 132,
   LANE_HEIGHT = 20,
   TOP = 8,
   X_AXIS = 28,
-  Y_AXIS = 62,
+  Y_AXIS = 78,
   MOST_BARS = 150,
   SHORTEST_SPAN = 10;
 const SECOND = 1000,
@@ -29,8 +29,10 @@ const TIME_TICKS = [
   [DAY, [1, 2, 7, 14, 30, 100, 365, 1e3, 1e4, 1e5, 1e6, 1e7]],
 ].flatMap(([unit, steps]) => steps.map((step) => step * unit));
 
-const number = (y) => y.toLocaleString("en-US", { maximumSignificantDigits: 15, useGrouping: Math.abs(y) >= 1e4 });
-const tick = (y) => (y && (Math.abs(y) >= 1e7 || Math.abs(y) < 1e-4) ? y.toExponential(2) : number(+y.toPrecision(7)));
+const number = (y) =>
+  Math.abs(y) >= 1e4 && Math.abs(y) < 1e15 && Number.isInteger(y) ? y.toLocaleString("en-US") : String(y);
+const tick = (y) =>
+  y && (Math.abs(y) >= 1e10 || Math.abs(y) < 1e-4) ? y.toExponential(2) : String(+y.toPrecision(10));
 
 function place(x, step, dated = false) {
   if (data.axis === "records") return String(Math.round(x));

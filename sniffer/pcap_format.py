@@ -55,6 +55,8 @@ FLAG_DETAILS = 1
 FLAG_DETECTED = 2
 FLAG_UNANSWERED = 4
 """No answer to this request follows, which a reader in one pass could not know."""
+FLAG_OPEN = 8
+"""This request was written before it was known whether an answer would come."""
 
 HEADER_TITLE = "rtutap capture "
 _LAST_STAMP = 2**32 * 1_000_000 - 1

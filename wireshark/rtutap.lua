@@ -387,7 +387,8 @@ Exchanges.__index = Exchanges
 
 -- `preferred` has the preference's bindings, by unit.
 function Exchanges.new(preferred)
-    local exchanges = { preferred = preferred, units = {}, moved = {}, strangers = {}, recorded = {}, moment = 0 }
+    local exchanges = { preferred = preferred, units = {}, moved = {}, strangers = {}, recorded = {}, open = {} }
+    exchanges.moment = 0
     return setmetatable(exchanges, Exchanges)
 end
 
@@ -474,11 +475,22 @@ function Exchanges:move(entry, server, number)
     self.units[old], self.moved[old] = nil, nil
 end
 
+-- Where the packet does not say whether a request was answered, the master's next request does.
+function Exchanges:follow_open_request(entry, frame)
+    local key = frame.server or ""
+    local before = self.open[key]
+    if before and not before.answer_packet then
+        before.unanswered, entry.gave_up_on = true, frame.framing ~= "tcp" and before.packet or nil
+    end
+    local is_broadcast = frame.body:byte(1) == 0 and frame.framing ~= "tcp"
+    self.open[key] = (frame.is_open or frame.inferred) and not is_broadcast and entry or nil
+end
+
 -- `request` is the entry of the request that this frame answers.
 function Exchanges:enter(frame, packet, request)
     local entry = { packet = packet, body = frame.body, request = request or nil }
     if request then
-        request.answer_packet = packet
+        request.answer_packet, request.unanswered = packet, nil
     end
     if not frame.body then
         return entry
@@ -487,6 +499,7 @@ function Exchanges:enter(frame, packet, request)
     local unit = entry.unit
     if frame.kind == "request" then
         entry.is_request, entry.t, entry.finish, entry.unanswered = true, frame.t, frame.finish, frame.unanswered or nil
+        self:follow_open_request(entry, frame)
         if unit then
             self:give_up_on(unit)
             unit.waiting = modbus.is_write(frame.body:byte(2)) and entry or nil
@@ -513,6 +526,7 @@ function Exchanges:enter_recorded(frame, packet)
     if frame.kind == "request" then
         entry.n, self.recorded[frame.n % OPEN_REQUESTS] = frame.n, entry
     elseif frame.kind == "hole" then
+        self.open = {}
         for _, unit in pairs(self.units) do
             self:forget_open_queries(unit)
         end
@@ -561,6 +575,7 @@ fields.response_in = define("framenum", "response_in", "Answer in", base.NONE, f
 fields.joined_in = define("framenum", "joined_in", "Rest of the frame in")
 fields.response_ms = define("double", "response_ms", "Response time (ms)")
 fields.no_response = define("none", "no_response", "No answer")
+fields.no_response_to = define("framenum", "no_response_to", "No answer came to the request in")
 fields.data = define("bytes", "data", "Bytes")
 fields.body = define("bytes", "body", "Unit and PDU")
 fields.cause = define("string", "cause", "Likely cause")
@@ -1385,7 +1400,7 @@ local format = require("tables").format
 
 local u8, u16, slice = bytes.u8, bytes.u16, bytes.slice
 local FIXED_SIZE, MBAP_PREFIX_SIZE = 52, 6
-local DETECTED_BIT, UNANSWERED_BIT = 1, 2
+local DETECTED_BIT, UNANSWERED_BIT, OPEN_BIT = 1, 2, 3
 local SHIFTED_S, LAST_STAMP = 0.001, 2 ^ 32
 
 local record = { MAGIC = format.magic, OFFSET = format.record_offset }
@@ -1464,6 +1479,7 @@ function record.read(packet)
         cause = format.causes[u8(data, 9)],
         detected = bytes.is_set(u8(data, 10), DETECTED_BIT),
         unanswered = bytes.is_set(u8(data, 10), UNANSWERED_BIT),
+        is_open = bytes.is_set(u8(data, 10), OPEN_BIT),
         line = read_line(data),
         n = little(data, 20, 4),
         request_n = little(data, 24, 4),
@@ -2316,13 +2332,18 @@ function text.with_unit(value)
     return value.unit and text.reading(value.value) .. " " .. value.unit or text.reading(value.value)
 end
 
--- By level, the conditions that are active in these values: "detector.3.status alarm1".
+-- By level, the values that have active conditions: "detector.3.status alarm1, alarm2".
 function text.alerts(values)
-    local found = {}
+    local found, last_value = {}, {}
     for _, value in ipairs(values) do
         for _, alert in ipairs(value.alerts or {}) do
-            found[alert.level] = found[alert.level] or {}
-            table.insert(found[alert.level], value.name .. " " .. alert.label)
+            local list = found[alert.level] or {}
+            if last_value[alert.level] == value then
+                list[#list] = list[#list] .. ", " .. alert.label
+            else
+                list[#list + 1] = value.name .. " " .. alert.label
+            end
+            found[alert.level], last_value[alert.level] = list, value
         end
     end
     return found
@@ -2335,7 +2356,7 @@ local function caveat(value)
 end
 
 local function is_idle(value)
-    return type(value.value) == "table" and #value.value == 0
+    return value.value == false or (type(value.value) == "table" and #value.value == 0)
 end
 
 -- One short line, with alarms and faults first.
@@ -2587,6 +2608,7 @@ local function add_links(root, frame)
     if entry and entry.answer_packet then
         generated(root, fields.response_in, entry.answer_packet)
     end
+    generated(root, fields.no_response_to, entry and entry.gave_up_on)
     if entry and entry.request then
         generated(root, fields.request_in, entry.request.packet)
         local wait = frame.t and entry.request.finish and frame.t - entry.request.finish

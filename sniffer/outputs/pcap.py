@@ -93,6 +93,8 @@ class PcapWriter:
         flags, items = self._about_unit(frame, exchange)
         if exchange and exchange.status == "no-response":
             flags |= fmt.FLAG_UNANSWERED
+        elif exchange is None and frame.kind == "request":
+            flags |= fmt.FLAG_OPEN
         if self._header_item:
             flags, items = flags | fmt.FLAG_DETAILS, items + self._header_item
             self._header_item = b""

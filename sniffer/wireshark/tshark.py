@@ -90,6 +90,8 @@ def dissect(
         finally:
             with contextlib.suppress(TSharkCrashException):
                 packets.close()
+            # After a crash pyshark keeps the dead process, and would try again when it is collected.
+            packets._running_processes.clear()
             asyncio.set_event_loop(None)
             loop.close()
 

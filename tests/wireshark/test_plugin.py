@@ -1,5 +1,6 @@
 """The plugin as its users meet it, in the real tshark."""
 
+import io
 import json
 import random
 import subprocess
@@ -8,13 +9,16 @@ from pathlib import Path
 import pytest
 
 from sniffer.outputs.pcap_containers import pcap_header, pcap_packet
+from sniffer.outputs.pcap import PcapWriter
+from sniffer.pipeline import Pipeline
 from sniffer.records import Frame
+from sniffer.settings import Settings
 from sniffer.wireshark.generator import generate
 from sniffer.wireshark.install import PROFILE_FILES, profile_file
 from sniffer.wireshark.lua_literal import lua_literal
 from tests.support import ROOT, require_tool, seal
 from tests.wireshark.sweeps import random_traffic
-from tests.wireshark.traffic import METER, capture, exchange, fields, packets_of, rtutap, saved, timed, tool
+from tests.wireshark.traffic import LINE, METER, capture, exchange, fields, packets_of, rtutap, saved, timed, tool
 
 SHIPPED = ROOT / "wireshark" / "rtutap.lua"
 WITH_PLUGIN = ["-X", f"lua_script:{SHIPPED}"]
@@ -81,7 +85,7 @@ def test_the_info_column(bus):
         "answer from unit 1: concentration 12.5 %LEL",
         "exception from unit 1: read_holding_registers 768 x1: illegal_data_address (the data address is not valid)",
         "request to unit 2: read_holding_registers 3020 x2",
-        "answer from unit 2: FAULT detector.3.status low_end_fault; detector.3.level 50 %FS",
+        "answer from unit 2: FAULT detector.3.status low_end_fault; detector.3.level 50 %FS (relative)",
         "request to unit 9: read_holding_registers 0 x1 (no answer)",
         "request to unit 1: write_single_register 259 x1: command.reset reset",
         "damaged frame, 8 bytes: flipped-bit",
@@ -148,6 +152,18 @@ def test_other_captures_are_left_alone_until_devices_are_set(tmp_path):
     path = saved(tmp_path, pcap_header(147) + pcap_packet(0, seal("01 03 0200 0001")), "user0.pcap")
     assert fields(path, "rtutap.unit", options=WITH_PLUGIN) == [[""]]
     assert fields(path, "rtutap.unit", options=[*WITH_PLUGIN, "-o", "rtutap.devices:1=detnet"]) == [["1"]]
+
+
+def test_a_live_capture_shows_a_missing_answer_once_the_master_has_gone_on(tmp_path):
+    pipeline, stream = Pipeline(Settings(), LINE), io.BytesIO()
+    writer = PcapWriter(stream, pipeline)
+    asked = "01 03 0000 0001"
+    for frame in timed([*exchange(asked), *exchange(asked, "01 03 02 0001"), *exchange("00 06 0000 0001"), *exchange(asked)]):
+        writer.write(pipeline.feed([frame]))
+        writer.flush()
+    path = saved(tmp_path, stream.getvalue())
+    assert fields(path, "rtutap.no_response_to", options=WITH_PLUGIN) == [[""], ["1"], [""], [""], [""]]
+    assert fields(path, "frame.number", options=[*WITH_PLUGIN, "-2", "-Y", "rtutap.no_response"]) == [["1"]]
 
 
 def test_a_second_copy_steps_aside_and_says_so(tmp_path, bus):

@@ -55,7 +55,7 @@ MISTAKES = {
         ('"%LEL"', '"ppm"'): "packet 4: unit of concentration: Python has %LEL, the plugin ppm",
         ('a1 = "alarm"', 'a1 = "fault"'): "packet 6: alarms: Python has ['detector.alarms a1'], the plugin nothing",
         ("entry.request.packet)", "1)"): "packet 4: request in: Python has 3, the plugin 1",
-        ("request.answer_packet = packet", ""): "two passes: packet 2: its request's answer in: Python has 2",
+        ("request.answer_packet, request", "request.other, request"): "two passes: packet 2: its request's answer in: Python has 2",
         ('[1] = "response"', '[1] = "exception"'): "packet 2: kind: Python has response, the plugin exception",
         ("generated(root, fields.line,", "error("): "packet 1: Lua Error",
     },
@@ -112,7 +112,8 @@ def test_an_installed_plugin_plays_no_part_but_is_named_if_it_differs(home, smal
 
 
 def test_a_tshark_that_loads_no_lua_is_named_as_the_cause(tmp_path, small):
-    deaf = saved(tmp_path, f'#!/bin/sh\nshift 2\nexec {require_tool("tshark")} "$@"\n'.encode(), "tshark")
+    without_script = 'for a; do shift; case $a in -X|lua_script:*) ;; *) set -- "$@" "$a";; esac; done'
+    deaf = saved(tmp_path, f'#!/bin/sh\n{without_script}\nexec {require_tool("tshark")} "$@"\n'.encode(), "tshark")
     deaf.chmod(0o755)
     told = rtutap("wireshark", "verify", small, "--tshark", deaf, status=2).stderr
     assert "did not load the plugin" in told

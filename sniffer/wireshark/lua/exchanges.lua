@@ -14,7 +14,8 @@ Exchanges.__index = Exchanges
 
 -- `preferred` has the preference's bindings, by unit.
 function Exchanges.new(preferred)
-    local exchanges = { preferred = preferred, units = {}, moved = {}, strangers = {}, recorded = {}, moment = 0 }
+    local exchanges = { preferred = preferred, units = {}, moved = {}, strangers = {}, recorded = {}, open = {} }
+    exchanges.moment = 0
     return setmetatable(exchanges, Exchanges)
 end
 
@@ -101,11 +102,22 @@ function Exchanges:move(entry, server, number)
     self.units[old], self.moved[old] = nil, nil
 end
 
+-- Where the packet does not say whether a request was answered, the master's next request does.
+function Exchanges:follow_open_request(entry, frame)
+    local key = frame.server or ""
+    local before = self.open[key]
+    if before and not before.answer_packet then
+        before.unanswered, entry.gave_up_on = true, frame.framing ~= "tcp" and before.packet or nil
+    end
+    local is_broadcast = frame.body:byte(1) == 0 and frame.framing ~= "tcp"
+    self.open[key] = (frame.is_open or frame.inferred) and not is_broadcast and entry or nil
+end
+
 -- `request` is the entry of the request that this frame answers.
 function Exchanges:enter(frame, packet, request)
     local entry = { packet = packet, body = frame.body, request = request or nil }
     if request then
-        request.answer_packet = packet
+        request.answer_packet, request.unanswered = packet, nil
     end
     if not frame.body then
         return entry
@@ -114,6 +126,7 @@ function Exchanges:enter(frame, packet, request)
     local unit = entry.unit
     if frame.kind == "request" then
         entry.is_request, entry.t, entry.finish, entry.unanswered = true, frame.t, frame.finish, frame.unanswered or nil
+        self:follow_open_request(entry, frame)
         if unit then
             self:give_up_on(unit)
             unit.waiting = modbus.is_write(frame.body:byte(2)) and entry or nil
@@ -140,6 +153,7 @@ function Exchanges:enter_recorded(frame, packet)
     if frame.kind == "request" then
         entry.n, self.recorded[frame.n % OPEN_REQUESTS] = frame.n, entry
     elseif frame.kind == "hole" then
+        self.open = {}
         for _, unit in pairs(self.units) do
             self:forget_open_queries(unit)
         end

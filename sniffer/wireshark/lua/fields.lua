@@ -27,6 +27,7 @@ fields.response_in = define("framenum", "response_in", "Answer in", base.NONE, f
 fields.joined_in = define("framenum", "joined_in", "Rest of the frame in")
 fields.response_ms = define("double", "response_ms", "Response time (ms)")
 fields.no_response = define("none", "no_response", "No answer")
+fields.no_response_to = define("framenum", "no_response_to", "No answer came to the request in")
 fields.data = define("bytes", "data", "Bytes")
 fields.body = define("bytes", "body", "Unit and PDU")
 fields.cause = define("string", "cause", "Likely cause")

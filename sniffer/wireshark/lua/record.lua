@@ -5,7 +5,7 @@ local format = require("tables").format
 
 local u8, u16, slice = bytes.u8, bytes.u16, bytes.slice
 local FIXED_SIZE, MBAP_PREFIX_SIZE = 52, 6
-local DETECTED_BIT, UNANSWERED_BIT = 1, 2
+local DETECTED_BIT, UNANSWERED_BIT, OPEN_BIT = 1, 2, 3
 local SHIFTED_S, LAST_STAMP = 0.001, 2 ^ 32
 
 local record = { MAGIC = format.magic, OFFSET = format.record_offset }
@@ -84,6 +84,7 @@ function record.read(packet)
         cause = format.causes[u8(data, 9)],
         detected = bytes.is_set(u8(data, 10), DETECTED_BIT),
         unanswered = bytes.is_set(u8(data, 10), UNANSWERED_BIT),
+        is_open = bytes.is_set(u8(data, 10), OPEN_BIT),
         line = read_line(data),
         n = little(data, 20, 4),
         request_n = little(data, 24, 4),

@@ -45,13 +45,18 @@ function text.with_unit(value)
     return value.unit and text.reading(value.value) .. " " .. value.unit or text.reading(value.value)
 end
 
--- By level, the conditions that are active in these values: "detector.3.status alarm1".
+-- By level, the values that have active conditions: "detector.3.status alarm1, alarm2".
 function text.alerts(values)
-    local found = {}
+    local found, last_value = {}, {}
     for _, value in ipairs(values) do
         for _, alert in ipairs(value.alerts or {}) do
-            found[alert.level] = found[alert.level] or {}
-            table.insert(found[alert.level], value.name .. " " .. alert.label)
+            local list = found[alert.level] or {}
+            if last_value[alert.level] == value then
+                list[#list] = list[#list] .. ", " .. alert.label
+            else
+                list[#list + 1] = value.name .. " " .. alert.label
+            end
+            found[alert.level], last_value[alert.level] = list, value
         end
     end
     return found
@@ -64,7 +69,7 @@ local function caveat(value)
 end
 
 local function is_idle(value)
-    return type(value.value) == "table" and #value.value == 0
+    return value.value == false or (type(value.value) == "table" and #value.value == 0)
 end
 
 -- One short line, with alarms and faults first.

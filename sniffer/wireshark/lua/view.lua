@@ -39,6 +39,7 @@ local function add_links(root, frame)
     if entry and entry.answer_packet then
         generated(root, fields.response_in, entry.answer_packet)
     end
+    generated(root, fields.no_response_to, entry and entry.gave_up_on)
     if entry and entry.request then
         generated(root, fields.request_in, entry.request.packet)
         local wait = frame.t and entry.request.finish and frame.t - entry.request.finish

@@ -52,6 +52,10 @@ def test_ascii_times_are_worked_back_from_the_reads():
     assert result.exchanges[0].response_ms == pytest.approx(125 - 17 * char * 1000, abs=0.01)
 
 
+def test_ascii_times_use_the_line_of_the_header():
+    assert read(log([(100.5, ASCII[0])], "9600-7E1")).times == [pytest.approx(100.5 - 17 / 960, abs=2e-6)]
+
+
 def test_an_ascii_write_that_is_repeated_a_second_later_is_a_retry():
     write = ascii_message("11 06 0001 0003")
     assert read(log([(1.5, write), (2.5, write), (2.55, write)])).kinds == ["request", "request", "response"]

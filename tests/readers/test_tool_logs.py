@@ -75,6 +75,11 @@ def test_libmodbus_values_and_an_answer_that_timed_out():
     assert read(text).stream == b"".join(FRAMES) + b"\1\3"
 
 
+def test_modbus_serial_monitor_with_its_columns_moved_and_respelled():
+    result = read(f"SLAVE=1,FRAME={ASKED.hex(' ')},ERR=NO,DATE=1970-01-03T00:00:01.5\n")
+    assert (result.data, result.times) == ([ASKED], [2 * 86400 + 1.5])
+
+
 def test_esphome_in_binary():
     values = ":".join(f"0b{byte:08b} (0x{byte:02X})" for byte in ASKED)
     assert read(f"[20:13:08][D][uart_debug:196]: >>> {values}\n").data == [ASKED]

@@ -5,7 +5,7 @@ import re
 from sniffer.sources.formats.base import LogReader
 
 # DATE=2026-12-21T09:59:59.619;ERR=NO;FRAME=02-04-09-1b-00-05-43-a1;SLAVE=2
-_FRAME = re.compile(r"\bFRAME=([0-9a-f-]*)", re.IGNORECASE)
+_FRAME = re.compile(r'\bFRAME=([^;,\t"]*)', re.IGNORECASE)
 _DATE = re.compile(r"\bDATE=([^=]{8,50})", re.IGNORECASE)
 
 

@@ -13,7 +13,7 @@ from sniffer.sources.formats.base import Recording
 # 31179-31597 uart-1: rx-data: "01"
 # uart-1: Start bit
 _ANNOTATION = re.compile(
-    r'^\s*(?:(\d{1,18})-(\d{1,18})\s+)?uart(?:-\d{1,3})?: (?:[rt]x[-_ ]?data: )?"?(.{1,80}?)"?\s*$', re.IGNORECASE
+    r'^\s*(?:(\d{1,18})-(\d{1,18})\s+)?uart(?:-\d{1,3})?: (?:[rt]x[-_ ]?data: )?"?(.{1,80}?)"?\s{0,200}$', re.IGNORECASE
 )
 _BYTE = re.compile(r"[0-9A-Fa-f]{2}")
 # Decimal, octal, binary or ASCII. In these, 0 and 1 cannot be told from the single bits.

@@ -26,7 +26,7 @@ class Reframer:
 
     def feed(self, items: list[Item]) -> list[Item]:
         if self._judged:
-            return self._frame(items)
+            return self._frame(items) if self._messages else items
         items, self._unjudged = self._unjudged + items, []
         out: list[Item] = []
         sample = _sample(items)
@@ -46,17 +46,15 @@ class Reframer:
         return out
 
     def _frame(self, items: list[Item]) -> list[Item]:
-        if self._messages is None:
-            return items
         out: list[Item] = []
         for item in items:
-            if isinstance(item, Read) and item.link is None:
+            if self._messages and isinstance(item, Read) and item.link is None:
                 self._messages.feed(item, out)
                 continue
             if isinstance(item, LineSettings) and item != self._line and not self._stated_line:
                 self._line = item
                 self._restart(out)
-            elif isinstance(item, Hole) and item.link is None:
+            elif self._messages and isinstance(item, Hole) and item.link is None:
                 self._messages.finish(out)
             out.append(item)
         return out

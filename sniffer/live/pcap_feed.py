@@ -6,7 +6,7 @@ import time
 from typing import BinaryIO, cast
 
 from sniffer.live.outlet import Outlet
-from sniffer.outputs.pcap import PcapWriter
+from sniffer.outputs.pcap import PcapWriter, container_for
 from sniffer.pipeline import Pipeline
 from sniffer.records import Batch, Entry, Exchange, Frame
 from sniffer.sources.capture import Warn
@@ -18,8 +18,7 @@ class PcapFeed:
     """The writer holds a request until its exchange is complete. This keeps the wait short."""
 
     def __init__(self, stream: io.BufferedIOBase, name: str, pipeline: Pipeline, linktype: str) -> None:
-        container = "pcap" if name.lower().endswith(".pcap") else "pcapng"
-        self._writer = PcapWriter(cast(BinaryIO, stream), pipeline, container=container, linktype=linktype)
+        self._writer = PcapWriter(cast(BinaryIO, stream), pipeline, container=container_for(name), linktype=linktype)
         self._last_frame = 0
         self._waiting_since: float | None = None
 

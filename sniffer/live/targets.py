@@ -11,6 +11,7 @@ from sniffer.live.files import already_exists, is_being_recorded
 from sniffer.live.options import TapOptions
 from sniffer.live.series import Series
 from sniffer.outputs.files import HARMLESS_DEVICES, refuse_device, refuse_overwriting
+from sniffer.outputs.pcap import refuse_terminal
 
 
 def is_pipe(target: str) -> bool:
@@ -26,8 +27,7 @@ def is_standard_output(target: str | None) -> bool:
 def check_targets(options: TapOptions, inputs: Sequence[str], ports: Sequence[str] = ()) -> None:
     if options.raw is not None and is_pipe(options.raw):
         raise InputError(f"--raw {options.raw}: expected a file; only -w can go to standard output or a pipe")
-    if options.write == "-" and sys.stdout.isatty():
-        raise InputError("-w -: a capture is not for a terminal; pipe it into `wireshark -k -i -`, or name a file")
+    refuse_terminal(options.write)
     files = [name for name in (options.raw, options.write) if name is not None and not is_pipe(name)]
     if options.keep and not options.rotates:
         raise InputError("--keep needs --rotate-size or --rotate-time")

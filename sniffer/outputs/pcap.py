@@ -135,13 +135,21 @@ def _comment(frame: Frame, exchange: Exchange | None) -> str | None:
     return f"{frame.kind}: {detail}" if detail else frame.kind
 
 
+def container_for(name: str) -> str:
+    """A name that ends in .pcap gets the classic format, any other pcapng."""
+    return "pcap" if name.lower().endswith(".pcap") else "pcapng"
+
+
+def refuse_terminal(target: str | None) -> None:
+    if target == "-" and sys.stdout.isatty():
+        raise InputError("-w -: a capture is not for a terminal; pipe it into `wireshark -k -i -`, or name a file")
+
+
 @contextlib.contextmanager
 def open_pcap(path: str, pipeline: "Pipeline", linktype: str = "pdu") -> Iterator[PcapWriter]:
-    """A name that ends in .pcap gets the classic format, any other pcapng; `-` is standard output."""
-    if path == "-" and sys.stdout.isatty():
-        raise InputError("-w -: a capture is not for a terminal; pipe it into `wireshark -k -i -`, or name a file")
-    container = "pcap" if path.lower().endswith(".pcap") else "pcapng"
+    """`-` is standard output."""
+    refuse_terminal(path)
     with contextlib.nullcontext(sys.stdout.buffer) if path == "-" else open(path, "wb") as stream:
-        writer = PcapWriter(stream, pipeline, container=container, linktype=linktype)
+        writer = PcapWriter(stream, pipeline, container=container_for(path), linktype=linktype)
         with contextlib.closing(writer):
             yield writer

@@ -16,14 +16,14 @@ from sniffer.cli.printing import exchange_printer, wants_colour
 from sniffer.errors import InputError
 from sniffer.live.options import TapOptions
 from sniffer.live.targets import is_standard_output
-from sniffer.outputs.pcap import PcapWriter
+from sniffer.outputs.pcap import PcapWriter, container_for
 from sniffer.pipeline import Pipeline
 from sniffer.records import Batch
 from sniffer.session import Analysis
 from sniffer.settings import Settings
 from sniffer.simulator.bus import Simulation
 from sniffer.simulator.hints import command_line, quoted
-from sniffer.simulator.saving import open_output, pcap_format_of
+from sniffer.simulator.saving import open_output
 from sniffer.simulator.tour import Tour
 from sniffer.simulator.wire import START
 from sniffer.tally import Tally
@@ -82,7 +82,7 @@ def _watch(view: ViewOptions, recording: WriteOptions, options: DemoOptions) -> 
 
 def _analyse(recording: WriteOptions) -> tuple[list[Batch], Pipeline, bytes]:
     analysis, stream = Analysis(Simulation().capture(), Settings()), io.BytesIO()
-    container = pcap_format_of(recording.write or "")
+    container = container_for(recording.write or "")
     with closing(PcapWriter(stream, analysis.pipeline, container=container, linktype=recording.linktype)) as pcap:
         analysis.observers.append(pcap.write)
         batches = list(analysis)

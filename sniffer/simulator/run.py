@@ -9,12 +9,13 @@ from typing import Any, cast
 from sniffer.analysis.phrases import plural
 from sniffer.cli.messages import say, warn
 from sniffer.errors import InputError
+from sniffer.outputs.pcap import container_for
 from sniffer.pipeline import Pipeline
 from sniffer.settings import Settings
 from sniffer.simulator.bus import CLEAN, LINE, Simulation, five_devices
 from sniffer.simulator.hints import command_line
 from sniffer.simulator.port import VirtualPort
-from sniffer.simulator.saving import format_of, open_output, pcap_format_of, write_capture
+from sniffer.simulator.saving import format_of, open_output, write_capture
 from sniffer.simulator.story import LENGTH_S, Episode
 from sniffer.simulator.wire import Faults
 
@@ -92,7 +93,7 @@ def _target(options: SimulateOptions) -> tuple[str, str] | None:
         raise InputError("--output-format needs -o FILE")
     if options.write is None:
         return None
-    return options.write, pcap_format_of(options.write)
+    return options.write, container_for(options.write)
 
 
 def _simulation(settings: Settings, options: SimulateOptions, in_real_time: bool) -> Simulation:

@@ -29,10 +29,6 @@ def format_of(name: str) -> str:
     return found
 
 
-def pcap_format_of(name: str) -> str:
-    return "pcap" if name.lower().endswith(".pcap") else "pcapng"
-
-
 def open_output(
     name: str, *, binary: bool, overwrite: bool, inputs: Sequence[str] = ()
 ) -> AbstractContextManager[BinaryIO]:

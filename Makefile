@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint bench generated
 
 demo: .venv/.product
 	$(BIN)/rtutap demo
@@ -17,6 +17,12 @@ lint: .venv/.dev
 
 bench: .venv/.dev
 	$(BIN)/python -m benchmarks
+
+# What is made from the device modules. Tests fail while any of it is stale.
+generated: .venv/.product
+	$(BIN)/python -m sniffer.reference docs/devices
+	$(BIN)/rtutap wireshark lua -o wireshark/rtutap.lua
+	$(BIN)/rtutap check captures/*.pcapng captures/*.rtulog --baseline captures/ --update
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -6,8 +6,7 @@ from collections.abc import Container, Iterable
 from dataclasses import dataclass
 
 from dissectors.registry import Binding, find_device
-from sniffer.errors import InputError
-from sniffer.sources.capture import Warn
+from sniffer.errors import InputError, Warn
 
 LAST_UNIT = 255
 MAP_SUFFIXES = (".csv", ".tsv", ".txt", ".toml")

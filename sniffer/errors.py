@@ -1,4 +1,11 @@
-"""The one error that users see."""
+"""How trouble reaches the user."""
+
+from collections.abc import Callable
+
+EXIT_BAD_INPUT = 2
+
+Warn = Callable[[str], None]
+"""Takes one line about something that did not stop the work."""
 
 
 class InputError(Exception):

@@ -10,7 +10,7 @@
 from collections.abc import Iterable
 
 from dissectors.annotation import Finding
-from sniffer.framing.context import SHORTEST_TIMEOUT_S
+from sniffer.framing.context import MAY_BE_RETRY
 from sniffer.framing.crc import CRC_SIZE
 from sniffer.framing.layouts import EXCEPTION_BIT, answer_to, is_altered_echo, is_broadcast, is_copy, kinds_of, layouts
 from sniffer.framing.repair import repairs
@@ -84,7 +84,6 @@ class _SerialBus:
         self._failed: dict[int, Frame] = {}  # by unit, the last request that got no good answer
         self._previous: Exchange | None = None
         self._noise = 0
-        self._slowest_ms: dict[int, float] = {}  # by unit, of the answers that cannot be retries
 
     def add(self, frame: Frame) -> None:
         if frame.kind == "request":
@@ -120,10 +119,8 @@ class _SerialBus:
                 _doubt(current, f"it may be a late answer to request {overdue.request.n}, which it fits as well")
             elif self._noise >= _NOISE_THAT_HIDES_A_REQUEST:
                 _doubt(current, f"{self._noise} bytes of noise before it may have been another request")
-            elif current.request and frame.body == current.request.body:
-                self._doubt_slow_echo(current)
-            elif (current.response_ms or 0.0) > self._slowest_ms.get(current.unit, 0.0):
-                self._slowest_ms[current.unit] = current.response_ms or 0.0
+            elif frame.note == MAY_BE_RETRY:
+                _doubt(current, f"it is {MAY_BE_RETRY}")
             self._open = self._overdue = None
         elif overdue and self._noise < _NOISE_THAT_HIDES_A_REQUEST and _answers(frame, overdue, strictly=True):
             _complete(overdue, frame)
@@ -132,12 +129,6 @@ class _SerialBus:
             self._failed.pop(overdue.unit, None)
         else:
             self._entries.append(self._unasked(frame))
-
-    def _doubt_slow_echo(self, exchange: Exchange) -> None:
-        """An echo and a retry are the same bytes, so one that took as long as a timeout proves nothing."""
-        took = exchange.response_ms or 0.0
-        if took > max(SHORTEST_TIMEOUT_S * 1000, 2 * self._slowest_ms.get(exchange.unit, 0.0)):
-            _doubt(exchange, "it is a copy, and came late enough to be the master's retry")
 
     def _unasked(self, frame: Frame) -> Exchange:
         exchange, previous = _answering_nothing(frame), self._previous

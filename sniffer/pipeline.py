@@ -8,13 +8,13 @@ from typing import cast
 from dissectors.annotation import AnswerTiming
 from dissectors.bus import BusDissector
 from dissectors.registry import Binding
+from sniffer.errors import Warn
 from sniffer.framing.splitter import Splitter
 from sniffer.framing.timing import TimingReport
 from sniffer.line import LineSettings
 from sniffer.pairing import Pairer
 from sniffer.records import Batch, Entry, Exchange, Frame, Hole, Item, Link, Quiet, Read
 from sniffer.settings import Settings, stored_bindings
-from sniffer.sources.capture import Warn
 
 _MAX_LINKS = 256
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Generator, Iterator, Sequence
 
+from sniffer.errors import Warn
 from sniffer.pipeline import Pipeline
 from sniffer.records import Batch, Exchange
 from sniffer.settings import Settings
-from sniffer.sources.capture import Capture, Warn
+from sniffer.sources.capture import Capture
 from sniffer.sources.files import open_captures
 
 

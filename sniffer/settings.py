@@ -7,9 +7,8 @@ from typing import Any
 
 from dissectors.registry import Binding
 from sniffer.bindings import DeviceSpec, flag_bindings, merge, parse_units, stored_bindings
-from sniffer.errors import InputError
+from sniffer.errors import InputError, Warn
 from sniffer.line import LineSettings
-from sniffer.sources.capture import Warn
 
 __all__ = ["Settings", "load_settings", "stored_bindings"]
 

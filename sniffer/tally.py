@@ -3,8 +3,8 @@
 from collections import Counter
 from operator import attrgetter
 
-from sniffer.analysis.phrases import plural
 from sniffer.outputs.listing import DETECTED_MARK
+from sniffer.phrases import plural
 from sniffer.pipeline import Pipeline
 from sniffer.records import Batch, Exchange
 

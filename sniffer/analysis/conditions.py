@@ -4,8 +4,8 @@ from collections.abc import Callable
 from typing import get_args
 
 from dissectors.annotation import AlertLevel, Value
-from sniffer.analysis.phrases import UnitKey
 from sniffer.analysis.results import Condition, Event
+from sniffer.phrases import UnitKey
 from sniffer.records import Exchange, Frame
 
 MAX_ACTIVE = 20_000

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from dissectors.modbus import WRITE_FUNCTIONS
 from sniffer.analysis.conditions import Conditions
-from sniffer.analysis.phrases import UnitKey, plural, unit_order
 from sniffer.analysis.results import Event, FindingCount, UnitFigures
 from sniffer.analysis.unit_state import Range, Unit
 from sniffer.analysis.writes import Writes
 from sniffer.framing.layouts import DIAGNOSTICS
+from sniffer.phrases import UnitKey, plural, unit_order
 from sniffer.records import Entry, Exchange, Frame
 
 MAX_UNITS = 2048

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterable
 
 from sniffer.analysis.diagnosis.garbage import is_unreadable
-from sniffer.analysis.phrases import name_units, percent, plural
 from sniffer.analysis.results import (
     SYMPTOMS,
     BusFigures,
@@ -15,6 +14,7 @@ from sniffer.analysis.results import (
     Verdict,
     VerdictLevel,
 )
+from sniffer.phrases import name_units, percent, plural
 
 MIN_ANSWERS = 3
 TOLERATED_SHARE = 0.01

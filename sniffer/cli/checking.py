@@ -8,10 +8,10 @@ import click
 
 from sniffer.analysis.checks.results import Outcome, Report, worst
 from sniffer.analysis.checks.run import Plan, check_captures, refuse_clashes
-from sniffer.cli.printing import wants_colour
-from sniffer.cli.running import say, warn
 from sniffer.outputs import verdicts
 from sniffer.outputs.junit import write_junit
+from sniffer.outputs.messages import say, warn
+from sniffer.outputs.printing import wants_colour
 
 EXIT_STATUS: dict[Outcome, int] = {"passed": 0, "failed": 1, "error": 2}
 

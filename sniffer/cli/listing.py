@@ -6,10 +6,11 @@ from contextlib import ExitStack
 import click
 
 from sniffer.cli.main import discard_standard_output
-from sniffer.cli.messages import warn
-from sniffer.cli.options import BusOptions, InputOptions, ListedInput, WriteOptions
-from sniffer.cli.printing import Printer
+from sniffer.cli.options import BusOptions, InputOptions, ListedInput
 from sniffer.cli.running import open_analysis
+from sniffer.outputs.messages import warn
+from sniffer.outputs.options import WriteOptions
+from sniffer.outputs.printing import Printer
 from sniffer.pipeline import Pipeline
 from sniffer.sources.files import open_hex
 

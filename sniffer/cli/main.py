@@ -11,10 +11,9 @@ from typing import Any
 import click
 
 from sniffer.cli import commands
-from sniffer.errors import InputError
+from sniffer.errors import EXIT_BAD_INPUT, InputError
 from sniffer.outputs.escape import printable
 
-EXIT_BAD_INPUT = 2
 EXIT_INTERRUPTED = 130
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000
 """Records hold no cycles, so looking for some at Python's usual pace only costs time."""

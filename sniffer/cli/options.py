@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from sniffer.outputs.options import ViewOptions, WriteOptions
+
 if TYPE_CHECKING:
     from sniffer.settings import Settings
 
@@ -27,7 +29,7 @@ class BusOptions:
 
     @functools.cached_property
     def _settings(self) -> "Settings":
-        from sniffer.cli.messages import warn
+        from sniffer.outputs.messages import warn
         from sniffer.settings import load_settings
 
         settings = load_settings(line=self.line, devices=self.devices, config=self.config, detect=not self.no_detect)
@@ -46,22 +48,6 @@ class InputOptions:
 class ListedInput:
     captures: tuple[str, ...] = ()
     hex_text: str | None = None
-
-
-@dataclass(frozen=True)
-class ViewOptions:
-    format: str = "text"
-    units: tuple[int, ...] = ()
-    functions: tuple[int, ...] = ()
-    errors: bool = False
-    changes: bool = False
-    verbose: bool = False
-
-
-@dataclass(frozen=True)
-class WriteOptions:
-    write: str | None = None
-    linktype: str = "pdu"
 
 
 class Byte(click.ParamType):

@@ -6,8 +6,8 @@ import sys
 import click
 
 from sniffer.bindings import DeviceSpec
-from sniffer.cli.running import warn
 from sniffer.errors import InputError
+from sniffer.outputs.messages import warn
 from sniffer.reference.document import as_markdown, as_text
 from sniffer.reference.pages import device_list, device_page
 

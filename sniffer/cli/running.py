@@ -6,29 +6,20 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from typing import TYPE_CHECKING
 
-from sniffer.cli.messages import say, warn
-from sniffer.cli.options import BusOptions, InputOptions, ViewOptions
-from sniffer.cli.printing import Printer, exchange_printer
+from sniffer.cli.options import BusOptions, InputOptions
 from sniffer.errors import InputError
 from sniffer.outputs.escape import printable
-from sniffer.outputs.files import refuse_overwriting
-from sniffer.pipeline import Pipeline
+from sniffer.outputs.messages import say, warn
 from sniffer.records import Batch
 from sniffer.session import Analysis, analyse
 from sniffer.sources.capture import Capture
 from sniffer.tally import Tally
+from sniffer.writing import refuse_overwriting
 
 if TYPE_CHECKING:
     from rich.progress import Progress
 
-__all__ = ["Tally", "open_analysis", "printing", "say", "warn"]
-
 PROGRESS_AFTER_S = 0.7
-
-
-@contextmanager
-def printing(view: ViewOptions, pipeline: Pipeline, live: bool = False) -> Iterator[Printer]:
-    yield exchange_printer(view, pipeline)
 
 
 @contextmanager

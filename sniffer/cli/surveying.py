@@ -11,12 +11,13 @@ import click
 from sniffer.analysis.results import Summary
 from sniffer.analysis.survey import Survey
 from sniffer.cli.options import BusOptions, InputOptions
-from sniffer.cli.printing import wants_colour
-from sniffer.cli.running import open_analysis, say
+from sniffer.cli.running import open_analysis
 from sniffer.errors import InputError
-from sniffer.outputs.draft import drafting
+from sniffer.outputs.messages import say
+from sniffer.outputs.printing import wants_colour
 from sniffer.outputs.survey.text import WIDTH, as_json, as_text
 from sniffer.session import Analysis
+from sniffer.writing import drafting
 
 _NARROWEST = 60
 

@@ -11,19 +11,19 @@ from dissectors.registry import Binding
 from sniffer.analysis.checks.exact import differences
 from sniffer.analysis.checks.leeway import Leeway
 from sniffer.analysis.checks.steps import Step, step_of
-from sniffer.analysis.phrases import plural
 from sniffer.errors import InputError
 from sniffer.extraction.choice import Choice, frames_of
 from sniffer.extraction.cutter import Cut, Cutter
 from sniffer.extraction.reads import ReadCutter
 from sniffer.framing.timing import TimingReport
-from sniffer.outputs.draft import drafting
 from sniffer.outputs.pcap import PcapWriter
 from sniffer.outputs.rtulog import RtulogWriter
+from sniffer.phrases import plural
 from sniffer.pipeline import Pipeline
 from sniffer.records import Exchange, Item
 from sniffer.session import Analysis, analyse
 from sniffer.settings import Settings
+from sniffer.writing import drafting
 
 SUFFIXES = (".rtulog", ".pcapng", ".pcap")
 EXCHANGES_READ_BACK = 5_000

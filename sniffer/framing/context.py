@@ -13,6 +13,8 @@ ECHO_WITHIN_S = 0.48
 """A copy of a write that comes later is the master's retry: most masters wait half a second or more."""
 VENDOR_ANSWER_WITHIN_S = 0.9
 """A second frame of a vendor's function that comes later is a new request: one second is the usual timeout."""
+MAY_BE_RETRY = "a copy of the request, late enough to be the master's retry"
+"""The note on a doubtful echo. Captures store it, so it must not be reworded."""
 _TIMEOUT_SPREAD = 0.1
 _STRAY_MEMORY_FRAMES = 256
 """One CRC in 256 ends in 00, so strays are the likelier source of a last 00 while they are commoner than that."""
@@ -31,6 +33,7 @@ class Context:
         self.frames = 0
         self._last_stray = -_STRAY_MEMORY_FRAMES
         self._zero_tails = 0
+        self._slowest = [0.0] * 256  # by unit, of the answers that cannot be retries
         self._timeout: float | None = None  # how long the master waited before its last retry
 
     @property
@@ -58,12 +61,21 @@ class Context:
             if self.request and self.request.body == body and frame.t and self.request.end:
                 self._saw_retry(frame.t - self.request.end)
             self.request, self.answer = frame, answer_to(body)
-        elif self.request and self.request.body[0] == body[0]:
+        elif (request := self.request) and request.body[0] == body[0]:
+            if frame.t and request.end and frame.t - request.end > self._slowest[body[0]] and body != request.body:
+                self._slowest[body[0]] = frame.t - request.end
             self.request = self.answer = None
 
     def _saw_retry(self, waited: float) -> None:
         if waited >= SHORTEST_TIMEOUT_S:
             self._timeout = waited
+
+    def may_be_retry(self, answer: Frame) -> bool:
+        """An echo and a retry are the same bytes, so one that took as long as a timeout proves nothing."""
+        request = self.request
+        if not (request and request.body == answer.body and answer.t and request.end):
+            return False
+        return answer.t - request.end > max(SHORTEST_TIMEOUT_S, 2 * self._slowest[answer.body[0]])
 
     def close_request(self) -> None:
         self.request = self.answer = None

@@ -8,7 +8,7 @@
 
 from itertools import pairwise
 
-from sniffer.framing.context import MAX_STRAYS, STRAY_BYTES, Context
+from sniffer.framing.context import MAX_STRAYS, MAY_BE_RETRY, STRAY_BYTES, Context
 from sniffer.framing.crc import CRC_SIZE, crc
 from sniffer.framing.damage import Leftovers, Piece
 from sniffer.framing.evident import evident_frame
@@ -118,6 +118,8 @@ class Splitter:
         direction = timeline.direction(start) if timeline.directed else None
         if kind is None:
             frame.kind = context.kind_of(frame, direction)
+            if frame.kind == "response" and not direction and context.may_be_retry(frame):
+                frame.note = MAY_BE_RETRY
         elif direction and kind == "request" and not (context.request and context.request.data == data):
             context.request_direction = direction  # a log made at a device calls the master's side `<`
         context.saw(frame)

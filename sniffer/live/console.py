@@ -5,10 +5,10 @@ from contextlib import ExitStack, redirect_stderr, redirect_stdout
 from queue import SimpleQueue
 from typing import Self
 
-from sniffer.cli.running import say, warn
 from sniffer.live.options import TapOptions
 from sniffer.live.outlet import PATIENCE_S, LineOutlet
 from sniffer.live.targets import is_standard_output
+from sniffer.outputs.messages import say, warn
 
 LAST_WORDS_PATIENCE_S = 1.0
 

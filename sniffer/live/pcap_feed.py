@@ -5,11 +5,11 @@ import sys
 import time
 from typing import BinaryIO, cast
 
+from sniffer.errors import Warn
 from sniffer.live.outlet import Outlet
 from sniffer.outputs.pcap import PcapWriter, container_for
 from sniffer.pipeline import Pipeline
 from sniffer.records import Batch, Entry, Exchange, Frame
-from sniffer.sources.capture import Warn
 
 REQUEST_WAIT_S = 0.4
 

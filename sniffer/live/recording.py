@@ -10,6 +10,7 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import BinaryIO, cast
 
+from sniffer.errors import Warn
 from sniffer.line import LineSettings
 from sniffer.live.files import RecordFile
 from sniffer.live.options import TapOptions
@@ -19,7 +20,6 @@ from sniffer.live.series import Series
 from sniffer.outputs.rtulog import RtulogWriter
 from sniffer.pipeline import Pipeline
 from sniffer.records import Batch, Frame, Item, Read
-from sniffer.sources.capture import Warn
 
 HOLD_S = 0.55
 # After this many holds with no request in them, the line is taken to carry none, and is cut anywhere.

@@ -4,14 +4,14 @@ import os
 import time
 from collections.abc import Iterator, Sequence
 
-from sniffer.errors import InputError
+from sniffer.errors import InputError, Warn
 from sniffer.live.autoline.finder import FIRST_LINE, LineFinder
 from sniffer.live.merge.merger import Merger
 from sniffer.live.reader.messages import Back, Event, Heard, Lost, Miscounted, Silent
 from sniffer.live.reader.process import ReaderProcess
 from sniffer.records import Hole, Item, Quiet, Read
 from sniffer.settings import Settings
-from sniffer.sources.capture import Capture, Warn
+from sniffer.sources.capture import Capture
 from sniffer.sources.ports.listing import PTY_PATH
 
 # A few come with any plugging in.

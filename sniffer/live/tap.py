@@ -9,8 +9,6 @@ import time
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 
-from sniffer.cli.options import ViewOptions
-from sniffer.cli.printing import exchange_printer
 from sniffer.errors import InputError
 from sniffer.live.console import Console
 from sniffer.live.options import TapOptions
@@ -20,6 +18,8 @@ from sniffer.live.recording import Recording
 from sniffer.live.source import LiveSource
 from sniffer.live.targets import check_targets, is_pipe
 from sniffer.live.watch import Watch
+from sniffer.outputs.options import ViewOptions
+from sniffer.outputs.printing import exchange_printer
 from sniffer.pipeline import Pipeline
 from sniffer.records import Batch, Item
 from sniffer.settings import Settings

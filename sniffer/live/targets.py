@@ -10,8 +10,8 @@ from sniffer.errors import InputError
 from sniffer.live.files import already_exists, is_being_recorded
 from sniffer.live.options import TapOptions
 from sniffer.live.series import Series
-from sniffer.outputs.files import HARMLESS_DEVICES, refuse_device, refuse_overwriting
 from sniffer.outputs.pcap import refuse_terminal
+from sniffer.writing import HARMLESS_DEVICES, refuse_device, refuse_overwriting
 
 
 def is_pipe(target: str) -> bool:

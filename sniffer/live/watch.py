@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from sniffer.errors import Warn
 from sniffer.line import LineSettings
 from sniffer.records import Batch, Hole, Item, Quiet, Read
-from sniffer.sources.capture import Warn
 
 PATIENCE_S = 10.0
 LONGEST_PATIENCE_S = 3600.0

@@ -41,7 +41,7 @@ class _Listing:
         if t is None:
             return self._paint(f"{n:6} ", _DIM)
         opening = f"{n:6} {time_of_day(t, self._digits):>{9 + self._digits}} "
-        date = date_of(t)
+        date = date_of(round(t, self._digits))
         if date != self._date:
             if date and self._date is not None:
                 opening = f"------ {date}\n{opening}"
@@ -112,7 +112,7 @@ class FrameListing(_Listing):
         style = _STYLES[frame.kind]
         if frame.body:
             answers = self._paint(f"  (answers {frame.request})", _DIM) if frame.request else ""
-            words = frame.data.hex(" ") + answers
+            words = frame.data.hex(" ") + answers + text.likely_cause(frame)
         elif frame.kind == "hole":
             words = self._paint(text.describe_leftover(frame), style)
         else:

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import asdict
 
 from sniffer.analysis.checks.results import Outcome, Report, Result, worst
-from sniffer.analysis.phrases import plural
 from sniffer.outputs.escape import printable
+from sniffer.phrases import plural
 
 JSON_VERSION = 1
 

@@ -10,13 +10,13 @@ from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
 
-from sniffer.cli.messages import say, warn
-from sniffer.cli.options import ViewOptions, WriteOptions
-from sniffer.cli.printing import exchange_printer, wants_colour
 from sniffer.errors import InputError
 from sniffer.live.options import TapOptions
 from sniffer.live.targets import is_standard_output
+from sniffer.outputs.messages import say, warn
+from sniffer.outputs.options import ViewOptions, WriteOptions
 from sniffer.outputs.pcap import PcapWriter, container_for
+from sniffer.outputs.printing import exchange_printer, wants_colour
 from sniffer.pipeline import Pipeline
 from sniffer.records import Batch
 from sniffer.session import Analysis

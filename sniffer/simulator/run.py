@@ -6,10 +6,10 @@ from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
-from sniffer.analysis.phrases import plural
-from sniffer.cli.messages import say, warn
 from sniffer.errors import InputError
+from sniffer.outputs.messages import say, warn
 from sniffer.outputs.pcap import container_for
+from sniffer.phrases import plural
 from sniffer.pipeline import Pipeline
 from sniffer.settings import Settings
 from sniffer.simulator.bus import CLEAN, LINE, Simulation, five_devices

@@ -11,13 +11,13 @@ from sniffer.errors import InputError
 from sniffer.live.files import RecordFile
 from sniffer.live.options import TapOptions
 from sniffer.live.targets import check_targets, is_pipe
-from sniffer.outputs.files import refuse_overwriting
 from sniffer.outputs.pcap import PcapWriter
 from sniffer.outputs.rtulog import RtulogWriter
 from sniffer.records import Read
 from sniffer.session import Analysis
 from sniffer.settings import Settings
 from sniffer.sources.capture import Capture
+from sniffer.writing import refuse_overwriting
 
 _FORMATS = {".rtulog": "rtulog", ".pcapng": "pcapng", ".pcap": "pcap", ".bin": "raw", ".raw": "raw"}
 

@@ -12,10 +12,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, BinaryIO
 
-from sniffer.errors import InputError
+from sniffer.errors import InputError, Warn
 from sniffer.framing.crc import crc
 from sniffer.framing.layouts import EXCEPTION_SIZE
-from sniffer.sources.capture import Warn
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer

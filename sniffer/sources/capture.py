@@ -6,8 +6,6 @@ from dataclasses import dataclass
 from sniffer.line import LineSettings
 from sniffer.records import Item
 
-Warn = Callable[[str], None]
-
 
 @dataclass
 class Capture:

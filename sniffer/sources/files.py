@@ -6,11 +6,11 @@ from contextlib import AbstractContextManager, closing, nullcontext
 from functools import partial
 from itertools import chain
 
-from sniffer.errors import InputError
+from sniffer.errors import InputError, Warn
 from sniffer.line import LineSettings
 from sniffer.records import Frame, Hole, Item, Read
 from sniffer.sources.byte_input import ByteInput, file_size, open_input
-from sniffer.sources.capture import Capture, Warn
+from sniffer.sources.capture import Capture
 from sniffer.sources.formats.base import Recording
 from sniffer.sources.formats.table import detect_text, family_of, format_named
 from sniffer.sources.framings.reframer import Reframer

@@ -9,7 +9,7 @@ import re
 from collections.abc import Sequence
 from datetime import date, datetime, timedelta
 
-from sniffer.sources.capture import Warn
+from sniffer.errors import Warn
 
 DAY_S = 86400
 _QUARTER_HOUR_S = 900

@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from sniffer import pcap_format as fmt
-from sniffer.errors import InputError
+from sniffer.errors import InputError, Warn
 from sniffer.framing.crc import crc
 from sniffer.records import Frame, Hole, Item, Read
-from sniffer.sources.capture import Capture, Warn
-from sniffer.sources.own_pcap_records import SHAPE_SIZE, SHIFTED_S, RecordReader, split_exported_pdu
+from sniffer.sources.capture import Capture
+from sniffer.sources.own_pcap_records import MAX_TIME_S, SHAPE_SIZE, SHIFTED_S, RecordReader, split_exported_pdu
 from sniffer.sources.pcap_container import (
     PCAP_PACKET_HEAD_SIZE,
     PCAPNG_PACKET_HEAD_SIZE,
@@ -102,6 +102,7 @@ class _Reader(Container[Item]):
         unpack, limit, frame_offset = layout.unpack_from, len(buffer), head + _FRAME_OFFSET
         last_start, last_kind, packet_block = limit - layout.size, None, fmt.PACKET_BLOCK
         early, late, longest, shortest = -SHIFTED_S, SHIFTED_S, float(_LONGEST_FRAME_S), _MIN_FRAME
+        latest = MAX_TIME_S - longest
         while offset <= last_start:
             if classic:
                 high, low, length, full, tag_high, tag_low, shape, n, t, end, error = unpack(buffer, offset)
@@ -120,7 +121,7 @@ class _Reader(Container[Item]):
             if crc(data) or len(data) < shortest:
                 break
             # A time that is not known is NaN, which fails every comparison.
-            if not early < high * high_tick + low * tick - t < late:
+            if not (early < high * high_tick + low * tick - t < late and t < latest):
                 if t == t:
                     break
                 t = None

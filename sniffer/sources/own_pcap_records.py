@@ -5,22 +5,21 @@ import struct
 from typing import NoReturn
 
 from sniffer import pcap_format as fmt
-from sniffer.errors import InputError
+from sniffer.errors import InputError, Warn
 from sniffer.framing.crc import CRC_SIZE, crc
 from sniffer.line import LineSettings
 from sniffer.pcap_format import ItemType
 from sniffer.records import GOOD_KINDS, Frame, Item, Kind, Link
-from sniffer.sources.capture import Warn
 from sniffer.sources.pcap_container import CorruptError, Packet
 
 SHAPE_SIZE = 20
 """A record's first bytes, up to and with the line settings: the same in nearly every packet."""
 SHIFTED_S = 0.001
 """A time stamp this far from the record's time was moved on purpose, with `editcap -t` or Time Shift."""
+MAX_TIME_S = 1e11
 
 _GLEANED_PACKETS = 2_000
 _MIN_BODY = 2
-_MAX_TIME_S = 1e12
 _TAG_HEAD = struct.Struct(">HH")
 
 
@@ -179,12 +178,12 @@ def _items(record: bytes) -> dict[int, bytes]:
 
 
 def _set_times(frame: Frame, t: float, end: float, t_error: float, seconds: float | None) -> None:
-    if any(abs(value) > _MAX_TIME_S for value in (t, end, t_error)):
-        raise CorruptError("a packet's time is out of range")
     if seconds is not None and not math.isnan(t):
         shift = seconds - fmt.stamp_of(t) / 1e6
-        if SHIFTED_S <= abs(shift) < _MAX_TIME_S:
+        if abs(shift) >= SHIFTED_S:
             t, end = t + shift, end + shift
+    if any(abs(value) >= MAX_TIME_S for value in (t, end, t_error)):
+        raise CorruptError("a packet's time is out of range")
     frame.t, frame.end, frame.t_error = (None if math.isnan(value) else value for value in (t, end, t_error))
 
 

@@ -5,8 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import BinaryIO, Generic, NamedTuple, TypeVar
 
 from sniffer import pcap_format as fmt
-from sniffer.errors import InputError
-from sniffer.sources.capture import Warn
+from sniffer.errors import InputError, Warn
 
 T = TypeVar("T")
 

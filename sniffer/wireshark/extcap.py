@@ -110,9 +110,9 @@ def _filter_problem(asked: argparse.Namespace) -> str | None:
 
 
 def _capture(asked: argparse.Namespace) -> None:
-    from sniffer.cli.main import EXIT_BAD_INPUT
-    from sniffer.cli.running import say
+    from sniffer.errors import EXIT_BAD_INPUT
     from sniffer.live.targets import is_pipe
+    from sniffer.outputs.messages import say
     from sniffer.outputs.pcap_containers import pcapng_header
     from sniffer.pcap_format import LINKTYPE_EXPORTED_PDU
 
@@ -132,9 +132,9 @@ def _capture(asked: argparse.Namespace) -> None:
 
 
 def _tap(asked: argparse.Namespace, target: str) -> None:
-    from sniffer.cli.options import ViewOptions
     from sniffer.live.options import TapOptions
     from sniffer.live.tap import tap, tap_ports
+    from sniffer.outputs.options import ViewOptions
     from sniffer.settings import load_settings
 
     if problem := _filter_problem(asked):

@@ -9,10 +9,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from sniffer.cli.options import BusOptions, InputOptions
-from sniffer.cli.running import open_analysis, say
+from sniffer.cli.running import open_analysis
 from sniffer.errors import InputError
 from sniffer.outputs.escape import printable
+from sniffer.outputs.messages import say
 from sniffer.outputs.pcap import open_pcap
+from sniffer.phrases import plural
 from sniffer.records import Entry
 from sniffer.session import Analysis
 from sniffer.wireshark.compare import Comparison
@@ -36,8 +38,8 @@ class Verdict:
     differences: int
 
     def __str__(self) -> str:
-        outcome = {0: "no difference", 1: "1 difference"}.get(self.differences, f"{self.differences} differences")
-        compared = f"{self.frames} frames, {self.pairs} pairs and {self.values} values"
+        outcome = plural(self.differences, "difference") if self.differences else "no difference"
+        compared = f"{plural(self.frames, 'frame')}, {plural(self.pairs, 'pair')} and {plural(self.values, 'value')}"
         cut = f"; the first {MAX_PRINTED} are shown" if self.differences > MAX_PRINTED else ""
         return f"{outcome} in {compared}, in one pass and with -2{cut}"
 

@@ -91,6 +91,11 @@ def test_a_copy_that_could_be_either_is_marked():
     assert outcomes(slow_unit) == [(17, "ok"), (17, "ok")]
 
 
+def test_direction_marks_leave_no_doubt_about_a_slow_echo():
+    reads = [Read(WRITE, EPOCH + 0.1, ">"), Read(WRITE, EPOCH + 0.4, "<")]
+    assert outcomes(run_through([reads], LINE)) == [(17, "ok")]
+
+
 def test_an_echo_with_another_value():
     clamped = seal("110600010002")
     assert outcomes(split_timed(WRITE, 0.01, clamped)) == [(17, "ok", "echo-mismatch")]

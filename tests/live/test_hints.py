@@ -4,9 +4,9 @@ from random import Random
 
 import pytest
 
-from sniffer.cli.options import ViewOptions
 from sniffer.live.options import TapOptions
 from sniffer.live.tap import tap
+from sniffer.outputs.options import ViewOptions
 from sniffer.records import Quiet, Read
 from sniffer.settings import load_settings
 from sniffer.simulator.wire import START

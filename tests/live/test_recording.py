@@ -11,13 +11,13 @@ from hypothesis import strategies as st
 
 import rtutap
 from sniffer.cli.main import main
-from sniffer.cli.options import ViewOptions
 from sniffer.line import LineSettings
 from sniffer.live import outlet
 from sniffer.live.options import TapOptions, parse_size, parse_time
 from sniffer.live.pcap_feed import PcapPipe
 from sniffer.live.recording import Recording
 from sniffer.live.tap import tap
+from sniffer.outputs.options import ViewOptions
 from sniffer.pipeline import Pipeline
 from sniffer.records import Quiet, Read
 from sniffer.settings import Settings, load_settings

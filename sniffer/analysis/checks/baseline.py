@@ -11,11 +11,11 @@ from sniffer.analysis.checks.maps import Maps
 from sniffer.analysis.checks.results import Problem, Problems, Result
 from sniffer.analysis.checks.shape import HOLE_ADVICE, Shape, compare_shapes
 from sniffer.analysis.checks.steps import Placed, steps_of
-from sniffer.analysis.phrases import plural
 from sniffer.errors import InputError
-from sniffer.outputs.draft import drafting
+from sniffer.phrases import plural
 from sniffer.records import Batch
 from sniffer.textfile import read_text
+from sniffer.writing import drafting
 
 SIZE_LIMIT = 256 * 1024 * 1024
 

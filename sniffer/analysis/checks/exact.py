@@ -9,8 +9,8 @@ from sniffer.analysis.checks.align import align
 from sniffer.analysis.checks.leeway import Leeway
 from sniffer.analysis.checks.results import Problem, Problems
 from sniffer.analysis.checks.steps import Heading, Placed, Sample, Step, literal
-from sniffer.analysis.phrases import plural
 from sniffer.errors import InputError
+from sniffer.phrases import plural
 
 MOST_STEPS = 1_000_000
 MOST_BYTES = 400_000_000

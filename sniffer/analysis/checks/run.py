@@ -9,11 +9,11 @@ from sniffer.analysis.checks.leeway import Ignore, Tolerance
 from sniffer.analysis.checks.maps import Maps
 from sniffer.analysis.checks.results import Check, Report, Result
 from sniffer.analysis.checks.rules.check import RulesCheck
-from sniffer.analysis.phrases import plural
 from sniffer.errors import InputError
-from sniffer.outputs.files import refuse_overwriting
+from sniffer.phrases import plural
 from sniffer.session import analyse
 from sniffer.settings import Settings
+from sniffer.writing import refuse_overwriting
 
 BASELINE_SUFFIX = ".baseline"
 RULES_SUFFIX = ".rules.toml"

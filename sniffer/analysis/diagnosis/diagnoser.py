@@ -8,10 +8,10 @@ from sniffer.analysis.diagnosis.masters import judge_masters
 from sniffer.analysis.diagnosis.strays import Strays, is_stray
 from sniffer.analysis.diagnosis.turns import Turns
 from sniffer.analysis.diagnosis.twins import judge_twins
-from sniffer.analysis.phrases import percent, plural
 from sniffer.analysis.results import BusFigures, Diagnosis, Doubt, UnitFigures
 from sniffer.analysis.sightings import EXAMPLES, Sightings
 from sniffer.line import LineSettings
+from sniffer.phrases import percent, plural
 from sniffer.records import Frame
 
 MIN_UNEXPLAINED = 3

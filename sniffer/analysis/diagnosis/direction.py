@@ -5,9 +5,9 @@ from statistics import median
 from sniffer.analysis.diagnosis.echo import ECHOING_FUNCTIONS
 from sniffer.analysis.diagnosis.turns import Turns
 from sniffer.analysis.diagnosis.waits import are_varied
-from sniffer.analysis.phrases import duration, name_units, plural
 from sniffer.analysis.results import BusFigures, Certainty, Diagnosis, Evidence, UnitFigures
 from sniffer.analysis.sightings import Sightings
+from sniffer.phrases import duration, name_units, plural
 
 MIN_FRAMES = 5
 BY_CHANCE = 0.002

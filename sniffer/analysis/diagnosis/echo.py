@@ -1,8 +1,8 @@
 """Local echo: an adapter that listens while it sends hears each of its own requests again."""
 
-from sniffer.analysis.phrases import duration, percent, plural
 from sniffer.analysis.results import Certainty, Diagnosis, Evidence
 from sniffer.analysis.sightings import Sightings
+from sniffer.phrases import duration, percent, plural
 from sniffer.records import Frame
 
 MIN_DOUBLES = 3

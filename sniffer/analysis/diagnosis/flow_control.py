@@ -1,9 +1,9 @@
 """XON/XOFF: a port with software flow control on swallows every 11 and 13 byte."""
 
-from sniffer.analysis.phrases import plural
 from sniffer.analysis.results import Diagnosis, Doubt, Evidence
 from sniffer.analysis.sightings import Sightings
 from sniffer.framing.crc import crc
+from sniffer.phrases import plural
 from sniffer.records import Frame
 
 XON, XOFF = 0x11, 0x13

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Iterable
 
 from sniffer.analysis.diagnosis.recovery import FRAME_SIZE, Recovery, recover
-from sniffer.analysis.phrases import percent, plural
 from sniffer.analysis.results import BusFigures, Certainty, Diagnosis, Doubt, Evidence
 from sniffer.analysis.sightings import EXAMPLES
 from sniffer.framing.crc import crc
 from sniffer.line import LineSettings
+from sniffer.phrases import percent, plural
 from sniffer.records import Frame
 
 SAMPLE_BYTES = 8192

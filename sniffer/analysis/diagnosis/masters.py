@@ -9,9 +9,9 @@ from statistics import median
 
 from sniffer.analysis.diagnosis.turns import Turns
 from sniffer.analysis.diagnosis.waits import MANY_CASES, MIN_CASES, Wait, are_scattered, are_steady, lengths
-from sniffer.analysis.phrases import duration, name_units, plural
 from sniffer.analysis.results import Certainty, Diagnosis, Doubt, Evidence
 from sniffer.analysis.sightings import EXAMPLES
+from sniffer.phrases import duration, name_units, plural
 
 MOST = 0.8
 SHORTEST_TIMEOUT_S = 0.015

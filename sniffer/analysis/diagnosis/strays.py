@@ -2,9 +2,9 @@
 
 from collections import Counter
 
-from sniffer.analysis.phrases import percent, plural
 from sniffer.analysis.results import BusFigures, Diagnosis, Doubt, Evidence
 from sniffer.analysis.sightings import Sightings
+from sniffer.phrases import percent, plural
 from sniffer.records import Frame
 
 MIN_STRAYS = 4

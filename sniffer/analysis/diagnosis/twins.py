@@ -2,9 +2,9 @@
 
 from sniffer.analysis.diagnosis.turns import Turns
 from sniffer.analysis.diagnosis.waits import MIN_CASES
-from sniffer.analysis.phrases import name_units, percent, plural
 from sniffer.analysis.results import Certainty, Diagnosis, Evidence
 from sniffer.analysis.sightings import EXAMPLES
+from sniffer.phrases import name_units, percent, plural
 
 MIN_SHARE = 0.2
 TIMES_WORSE = 5

@@ -6,7 +6,7 @@ from dissectors.annotation import Value
 from dissectors.modbus import WRITE_FUNCTIONS
 from dissectors.modbus.access import TABLES
 from sniffer.analysis.history.traces import GAP, Trace, Traces
-from sniffer.analysis.phrases import UnitKey
+from sniffer.phrases import UnitKey
 from sniffer.records import Exchange
 
 MAX_NAMED = 4096

@@ -9,9 +9,9 @@ from sniffer.analysis.history import counts
 from sniffer.analysis.history.periods import Lanes
 from sniffer.analysis.history.readings import Readings
 from sniffer.analysis.history.traces import Trace, Traces
-from sniffer.analysis.phrases import UnitKey
 from sniffer.analysis.results import Event
 from sniffer.analysis.units import MAX_UNITS, MISSES_FOR_SILENCE
+from sniffer.phrases import UnitKey
 from sniffer.records import Batch, Exchange
 
 PAUSE_OVER_USUAL = 8

@@ -1,6 +1,7 @@
 import click
 
 from sniffer.cli import options
+from sniffer.outputs.options import ViewOptions, WriteOptions
 
 
 @click.command("decode")
@@ -13,14 +14,14 @@ def command(
     listed: options.ListedInput,
     bus: options.BusOptions,
     source: options.InputOptions,
-    view: options.ViewOptions,
-    recording: options.WriteOptions,
+    view: ViewOptions,
+    recording: WriteOptions,
 ) -> None:
     """One line an exchange, with values.
 
     CAPTURE is a file in any supported format, or `-`. Several are read as one recording.
     """
     from sniffer.cli.listing import list_captures
-    from sniffer.cli.printing import exchange_printer
+    from sniffer.outputs.printing import exchange_printer
 
     list_captures(listed, bus, source, recording, lambda pipeline: exchange_printer(view, pipeline))

@@ -2,7 +2,8 @@ from typing import Any
 
 import click
 
-from sniffer.cli.options import ViewOptions, WriteOptions, seconds, view_options, write_options
+from sniffer.cli.options import seconds, view_options, write_options
+from sniffer.outputs.options import ViewOptions, WriteOptions
 
 
 @click.command("demo")

@@ -28,10 +28,11 @@ def command(
 
     Exchanges are kept whole, with their times.
     """
-    from sniffer.analysis.phrases import plural
-    from sniffer.cli.running import open_analysis, say, warn
+    from sniffer.cli.running import open_analysis
     from sniffer.extraction.choice import Choice
     from sniffer.extraction.run import extract, losses
+    from sniffer.outputs.messages import say, warn
+    from sniffer.phrases import plural
 
     choice = Choice(start, end, frames, units, functions)
     settings = bus.settings()

@@ -2,7 +2,8 @@ from typing import Any
 
 import click
 
-from sniffer.cli.options import BusOptions, ViewOptions, WriteOptions, bus_options, seconds, view_options, write_options
+from sniffer.cli.options import BusOptions, bus_options, seconds, view_options, write_options
+from sniffer.outputs.options import ViewOptions, WriteOptions
 
 
 def _size(text: str) -> float:

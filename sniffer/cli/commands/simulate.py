@@ -2,7 +2,8 @@ from typing import Any
 
 import click
 
-from sniffer.cli.options import BusOptions, WriteOptions, bus_options, seconds, write_options
+from sniffer.cli.options import BusOptions, bus_options, seconds, write_options
+from sniffer.outputs.options import WriteOptions
 
 ADAPTERS = ("exact", "whole", "fifo", "ftdi", "ftdi-1ms", "ch340", "stalling", "gateway", "untimed")
 EPISODES = ("leak", "fire", "dropout", "noise")

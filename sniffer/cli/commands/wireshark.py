@@ -41,7 +41,7 @@ def command() -> None:
 @_config
 def lua(output: str, files: tuple[str, ...], devices: tuple[str, ...], config: str | None) -> None:
     """Write the plugin: one Lua file that needs no Python."""
-    from sniffer.cli.running import say
+    from sniffer.outputs.messages import say
     from sniffer.wireshark.generator import write_plugin
 
     write_plugin(output, _maps(files, devices, config), say)
@@ -57,7 +57,7 @@ def install(
     files: tuple[str, ...], devices: tuple[str, ...], config: str | None, version: "Version | None", force: bool
 ) -> None:
     """Put the plugin, the extcap and a profile in your Wireshark folders."""
-    from sniffer.cli.running import say
+    from sniffer.outputs.messages import say
     from sniffer.wireshark import install as installer
 
     for line in installer.install(_maps(files, devices, config).plugin(say), version, force):

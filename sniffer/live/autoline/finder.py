@@ -8,13 +8,13 @@ import itertools
 from collections import deque
 from collections.abc import Callable, Iterator
 
+from sniffer.errors import Warn
 from sniffer.framing.splitter import QUIET_S
 from sniffer.line import LineSettings
 from sniffer.live.autoline.trial import Trial
 from sniffer.live.autoline.verdict import Verdict, judge
 from sniffer.live.reader.messages import Event, Heard, Lost, Miscounted, Silent, Tuned
 from sniffer.live.watch import PATIENCE_S, WIRING_ADVICE
-from sniffer.sources.capture import Warn
 
 # The likeliest first, but the slow ones after the fast ones: they may hear nothing of a fast bus, and have to wait.
 RATES = (9600, 19200, 38400, 115200, 57600, 230400, 460800, 921600, 76800, 28800, 14400, 4800, 2400, 1200)

@@ -2,9 +2,9 @@
 
 import math
 
-from sniffer.analysis.phrases import duration
 from sniffer.analysis.results import CaptureFacts, ResponseTimes
 from sniffer.outputs.clock import date_of, time_of_day
+from sniffer.phrases import duration
 
 SHARP_WITHIN_MS = 0.5
 _CLEAR_OF_ERROR = 5

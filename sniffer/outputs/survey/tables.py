@@ -6,12 +6,12 @@ from typing import Generic, TypeVar
 
 from sniffer.analysis.conditions import condition_name
 from sniffer.analysis.events import EventLog
-from sniffer.analysis.phrases import duration, name_frames, name_units, percent, plural, unit_label
 from sniffer.analysis.results import BusFigures, Event, RangeFigures, Summary, UnitFigures
 from sniffer.outputs.escape import printable
 from sniffer.outputs.listing import DETECTED_MARK
 from sniffer.outputs.survey.figures import SHARP_WITHIN_MS, Moments, error_words, response_times
 from sniffer.outputs.text import short_function_name
+from sniffer.phrases import duration, name_frames, name_units, percent, plural, unit_label
 
 T = TypeVar("T")
 BRIEF_ROWS = 40

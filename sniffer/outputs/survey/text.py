@@ -7,10 +7,10 @@ from collections.abc import Iterator
 import click
 import msgspec
 
-from sniffer.analysis.phrases import name_frames
 from sniffer.analysis.results import SYMPTOMS, Summary
 from sniffer.outputs.escape import printable
 from sniffer.outputs.survey.tables import Table, Tables, bus_facts, capture_facts
+from sniffer.phrases import name_frames
 
 JSON_VERSION = 1
 WIDTH = 110

@@ -5,12 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, ClassVar
 
-from sniffer.errors import InputError
+from sniffer.errors import InputError, Warn
 from sniffer.framing.context import MAX_STRAYS
 from sniffer.framing.layouts import MAX_FRAME
 from sniffer.line import LineSettings
 from sniffer.records import Item, Read
-from sniffer.sources.capture import Warn
 from sniffer.sources.evidence import is_message, rtu_length
 from sniffer.sources.log_clock import LogClock
 from sniffer.sources.sides import Side, Sides

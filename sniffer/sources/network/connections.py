@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from sniffer.errors import Warn
 from sniffer.records import Framing, Item
-from sniffer.sources.capture import Warn
 from sniffer.sources.evidence import ENOUGH_TO_JUDGE, direction_of, framing_of, is_one_tcp_message, is_rtu, tcp_length
 from sniffer.sources.network.connection import Connection
 from sniffer.sources.network.segments import End, Segment

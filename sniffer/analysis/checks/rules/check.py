@@ -5,8 +5,8 @@ from sniffer.analysis.checks.results import Problem, Result
 from sniffer.analysis.checks.rules.counts import MustAnswer
 from sniffer.analysis.checks.rules.demand import Demand, Extent, NothingMatchedError
 from sniffer.analysis.checks.rules.reader import Rule, read_rules
-from sniffer.analysis.phrases import name_units, plural
 from sniffer.errors import InputError
+from sniffer.phrases import name_units, plural
 from sniffer.records import Batch, Frame
 from sniffer.textfile import StrPath
 

@@ -7,7 +7,7 @@ from sniffer.analysis.checks.results import Problem, did_you_mean
 from sniffer.analysis.checks.rules.demand import Demand, Extent, NothingMatchedError, Selection, problem_at
 from sniffer.analysis.checks.rules.table import Table
 from sniffer.analysis.checks.steps import literal
-from sniffer.analysis.phrases import plural
+from sniffer.phrases import plural
 from sniffer.records import Exchange
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from sniffer.analysis.checks.results import Problem
 from sniffer.analysis.checks.rules.demand import Demand, Extent, NothingMatchedError, Selection, problem_at
 from sniffer.analysis.checks.rules.table import Quota
-from sniffer.analysis.phrases import name_units, percent, plural
+from sniffer.phrases import name_units, percent, plural
 from sniffer.records import Exchange, Frame
 
 _LONGEST_FRAME = 256

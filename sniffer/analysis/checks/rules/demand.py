@@ -6,7 +6,7 @@ from sniffer.analysis.checks.maps import Maps
 from sniffer.analysis.checks.results import Problem, Problems
 from sniffer.analysis.checks.rules.table import Table
 from sniffer.analysis.checks.steps import Heading
-from sniffer.analysis.phrases import name_units, plural, unit_label
+from sniffer.phrases import name_units, plural, unit_label
 from sniffer.records import Exchange, Frame
 
 SELECTORS = ("unit", "function", "address")

@@ -13,7 +13,7 @@ from sniffer.analysis.checks.rules.labels import Vocabulary, labels_of
 from sniffer.analysis.checks.rules.table import Table, is_number
 from sniffer.analysis.checks.rules.timing import NO_TIMES, Bound, Interval, TimedDemand, milliseconds
 from sniffer.analysis.checks.steps import literal
-from sniffer.analysis.phrases import plural
+from sniffer.phrases import plural
 from sniffer.records import Exchange, Frame
 
 _TESTS = ("flag", "equals", "above", "below")

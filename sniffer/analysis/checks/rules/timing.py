@@ -8,7 +8,7 @@ from dissectors.modbus import WRITE_FUNCTIONS
 from sniffer.analysis.checks.results import Problem, Problems
 from sniffer.analysis.checks.rules.demand import Demand, Extent, NothingMatchedError, Selection, problem_at
 from sniffer.analysis.checks.steps import Heading
-from sniffer.analysis.phrases import plural
+from sniffer.phrases import plural
 from sniffer.records import Exchange, Frame
 
 NO_TIMES = "the capture has no times"

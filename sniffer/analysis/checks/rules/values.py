@@ -6,8 +6,8 @@ from sniffer.analysis.checks.rules.demand import Demand, Extent, NothingMatchedE
 from sniffer.analysis.checks.rules.labels import Vocabulary, labels_of
 from sniffer.analysis.checks.rules.table import Table
 from sniffer.analysis.checks.steps import literal
-from sniffer.analysis.phrases import plural
 from sniffer.errors import InputError
+from sniffer.phrases import plural
 from sniffer.records import Exchange
 
 

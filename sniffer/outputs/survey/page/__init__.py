@@ -8,12 +8,12 @@ from pathlib import PurePath
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from sniffer.analysis.history import History
-from sniffer.analysis.phrases import name_frames
 from sniffer.analysis.results import SYMPTOMS, Summary
 from sniffer.outputs.escape import printable
 from sniffer.outputs.survey.page.plots import Plots
 from sniffer.outputs.survey.page.values import value_table
 from sniffer.outputs.survey.tables import Tables, bus_facts, capture_facts
+from sniffer.phrases import name_frames
 
 OPEN_UP_TO_ROWS = 60
 

@@ -9,8 +9,8 @@ from sniffer.analysis.conditions import LEVELS, subject_of
 from sniffer.analysis.history import History
 from sniffer.analysis.history.readings import Scale, Track
 from sniffer.analysis.history.traces import Trace
-from sniffer.analysis.phrases import UnitKey
 from sniffer.outputs.survey.page.values import track_name, tracks_of
+from sniffer.phrases import UnitKey
 
 LINES_A_PLOT = 6
 SELDOM = 0.1

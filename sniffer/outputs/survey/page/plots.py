@@ -11,12 +11,12 @@ from sniffer.analysis.history import History
 from sniffer.analysis.history.counts import KINDS
 from sniffer.analysis.history.periods import Lane, Lanes
 from sniffer.analysis.history.traces import Trace
-from sniffer.analysis.phrases import UnitKey, unit_label, unit_order
 from sniffer.analysis.results import Summary
 from sniffer.outputs.clock import date_of
 from sniffer.outputs.escape import printable
 from sniffer.outputs.survey.figures import error_words
 from sniffer.outputs.survey.page.groups import LINES_A_PLOT, Group, value_groups
+from sniffer.phrases import UnitKey, unit_label, unit_order
 
 _DAY_MS = 86_400_000
 

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 
 from sniffer.analysis.history import History
 from sniffer.analysis.history.readings import Track
-from sniffer.analysis.phrases import UnitKey, unit_label, unit_order
 from sniffer.outputs.survey.tables import Column, Table, tabulate
 from sniffer.outputs.text import describe_value, worst_alert
+from sniffer.phrases import UnitKey, unit_label, unit_order
 
 _LONGEST_READING = 120
 

@@ -1,11 +1,13 @@
-"""Keeps an output from destroying an input, or from going out through a serial port."""
+"""Keeps an output from doing harm: to an input, to an older file, or to a bus behind a serial port."""
 
 import os
 import re
 import stat
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from sniffer.errors import InputError
 
@@ -31,6 +33,26 @@ def refuse_overwriting(output: str, inputs: Iterable[str]) -> None:
     if target and any(_identity(_STANDARD_INPUT if name == "-" else name) == target for name in inputs):
         name = "standard output" if output == "-" else output
         raise InputError(f"{name}: this file is also an input, and would be overwritten; write to another")
+
+
+@contextmanager
+def drafting(path: Path) -> Iterator[BinaryIO]:
+    """A failure leaves the old file whole, and no piece of the new."""
+    target = path.resolve()
+    if target.exists() and not target.is_file():
+        raise InputError(f"{path}: not a regular file")
+    draft = target.with_name(f".rtutap-{os.getpid()}.draft")
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        stream = draft.open("wb")
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}") from None
+    try:
+        with stream:
+            yield stream
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 def _identity(file: str | int) -> tuple[int, int] | None:

@@ -4,10 +4,10 @@ import os
 import sys
 from collections.abc import Callable
 
-from sniffer.cli.options import ViewOptions
 from sniffer.filters import EntryFilter, FrameFilter, Selection
 from sniffer.outputs import csv, jsonl
 from sniffer.outputs.listing import ExchangeListing, FrameListing
+from sniffer.outputs.options import ViewOptions
 from sniffer.pipeline import Pipeline
 from sniffer.records import Batch
 

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -141,7 +141,7 @@ def _kind(meaning: Meaning) -> ReadingKind:
     return "number" if isinstance(meaning, Number | Lookup) else "boolean" if isinstance(meaning, Boolean) else "text"
 
 
-def _number_type(points: list[Point], meanings: list[Meaning]) -> str:
+def _number_type(points: list[Point], meanings: Sequence[Meaning]) -> str:
     scaled = any(
         isinstance(each, Lookup) or (isinstance(each, Number) and (each.scale, each.offset) != (1, 0))
         for each in meanings

@@ -49,7 +49,7 @@ local function shown(field, value, where)
     return string.format("%.15g", field.kind == "double" and value + 0 or whole(value))
 end
 
-local item = {}
+local item = { visible = true }
 function item.add(self, field, where, value)
     if type(where) ~= "table" then
         where, value = range("", 0), where

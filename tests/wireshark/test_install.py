@@ -12,6 +12,7 @@ from tests.support import ROOT
 from tests.wireshark.traffic import METER, fields, rtutap, tool
 
 PROFILE = [f".config/wireshark/profiles/rtutap/{name}" for name in ("colorfilters", "dfilter_buttons", "preferences")]
+INSTALL = ["wireshark", "install", "--wireshark-version", "4.4"]
 PLUGIN = ".local/lib/wireshark/plugins/rtutap.lua"
 
 
@@ -39,25 +40,25 @@ def test_it_says_what_it_writes_and_removes_just_that(home, version, extcap):
 def test_somebody_elses_plugin_is_neither_replaced_nor_removed(home):
     (home / PLUGIN).parent.mkdir(parents=True)
     (home / PLUGIN).write_text("-- mine")
-    assert "--force" in rtutap("wireshark", "install", status=2).stderr
+    assert "--force" in rtutap(*INSTALL, status=2).stderr
     assert "kept" in rtutap("wireshark", "uninstall").stdout
     assert (files_in(home), (home / PLUGIN).read_text()) == ([PLUGIN], "-- mine")
-    rtutap("wireshark", "install", "--force")
+    rtutap(*INSTALL, "--force")
     assert "Proto" in (home / PLUGIN).read_text()
 
 
 def test_settings_that_wireshark_saved_in_the_profile_survive_another_install(home):
-    rtutap("wireshark", "install")
+    rtutap(*INSTALL)
     (home / PROFILE[2]).write_text("# Configuration file for Wireshark\nrtutap.devices: 1=vortex\n")
-    assert f"kept {home / PROFILE[2]}" in rtutap("wireshark", "install").stdout
+    assert f"kept {home / PROFILE[2]}" in rtutap(*INSTALL).stdout
     rtutap("wireshark", "uninstall")
     assert files_in(home) == [PROFILE[2]]
 
 
 def test_another_install_says_which_maps_it_leaves_out():
-    rtutap("wireshark", "install", "--map", METER)
-    assert "no longer has" not in rtutap("wireshark", "install", "--device", f"3={METER}").stdout
-    assert "no longer has meter.csv" in rtutap("wireshark", "install").stdout
+    rtutap(*INSTALL, "--map", METER)
+    assert "no longer has" not in rtutap(*INSTALL, "--device", f"3={METER}").stdout
+    assert "no longer has meter.csv" in rtutap(*INSTALL).stdout
 
 
 def test_tshark_finds_the_plugin_and_takes_the_profile():

@@ -143,6 +143,14 @@ def test_zeros_left_by_a_power_cut_are_a_warning():
     assert "only zeros" in warnings[0]
 
 
+def test_a_time_stamp_beyond_any_calendar_is_corruption():
+    head = capture(polls(2))
+    data = capture(polls(3))
+    high_half = len(head) + 12
+    with pytest.raises(InputError, match=f"byte {len(head)}: corrupt: a packet's time is out of range"):
+        read_back(data[:high_half] + (2**27).to_bytes(4, "little") + data[high_half + 4 :])
+
+
 def test_corruption_names_its_place_after_what_stands_before_it():
     head = capture(polls(2))
     source = own_pcap.read(io.BytesIO(head + struct.pack("<III", 6, 2**31, 0)), "bus.pcapng", print)

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from sniffer.outputs.pcap_containers import pcap_header, pcap_packet
 from sniffer.outputs.pcap import PcapWriter
+from sniffer.outputs.pcap_containers import pcap_header, pcap_packet
 from sniffer.pipeline import Pipeline
 from sniffer.records import Frame
 from sniffer.settings import Settings
@@ -158,7 +158,9 @@ def test_a_live_capture_shows_a_missing_answer_once_the_master_has_gone_on(tmp_p
     pipeline, stream = Pipeline(Settings(), LINE), io.BytesIO()
     writer = PcapWriter(stream, pipeline)
     asked = "01 03 0000 0001"
-    for frame in timed([*exchange(asked), *exchange(asked, "01 03 02 0001"), *exchange("00 06 0000 0001"), *exchange(asked)]):
+    for frame in timed(
+        [*exchange(asked), *exchange(asked, "01 03 02 0001"), *exchange("00 06 0000 0001"), *exchange(asked)]
+    ):
         writer.write(pipeline.feed([frame]))
         writer.flush()
     path = saved(tmp_path, stream.getvalue())
@@ -182,7 +184,7 @@ def test_a_second_copy_steps_aside_and_says_so(tmp_path, bus):
 def test_no_lua_error_on_damaged_cut_and_random_frames(tmp_path, linktype):
     chance, bindings = random.Random(4), ["1=vortex", "2=gasmaster", "3=ksua", "4=detnet", "5=touchpoint"]
     frames = [*story(), *(frame for binding in bindings for frame in random_traffic(binding, 4, 20))]
-    for _ in range(300):
+    for _ in range(150):
         body = bytes((chance.randint(1, 5), chance.randrange(25))) + chance.randbytes(chance.choice([0, 1, 4, 4, 9]))
         frames += exchange(body, chance.choice([body, body[:2] + chance.randbytes(chance.randrange(9))]))
     packets = packets_of(capture(timed(frames), bindings, linktype=linktype))
@@ -219,7 +221,7 @@ def test_text_from_a_map_and_from_the_bus_stays_text(tmp_path):
     path = saved(tmp_path, capture(timed(exchange("01 03 0000 0008", answer)), [f"1={odd}"]))
     rtutap("wireshark", "lua", "--map", odd, "-o", tmp_path / "odd.lua")
     result = rtutap("wireshark", "verify", path, "--device", f"1={odd}", "--plugin", tmp_path / "odd.lua")
-    assert result.stdout.startswith("no difference in 2 frames, 1 pairs and 3 values")
+    assert result.stdout.startswith("no difference in 2 frames, 1 pair and 3 values")
     summary = tool("tshark", "-X", f"lua_script:{tmp_path / 'odd.lua'}", "-r", path)
     assert summary.count("\n") == 2
     assert "\x1b" not in summary

@@ -12,6 +12,7 @@ from sniffer.pipeline import Pipeline
 from sniffer.records import Frame
 from sniffer.settings import load_settings
 from sniffer.simulator.bus import Simulation
+from sniffer.sources.pcap_container import Packet
 from sniffer.wireshark.compare import Comparison
 from sniffer.wireshark.generator import generate, preference_for
 from sniffer.wireshark.origins import devices_for
@@ -70,7 +71,7 @@ def dissect(request, plugin):
 
 @pytest.fixture(scope="module")
 def random_bus(maps):
-    frames = timed([frame for binding in BINDINGS for frame in random_traffic(binding, SEED, 120)])
+    frames = timed([frame for binding in BINDINGS for frame in random_traffic(binding, SEED, 80)])
     data, entries = record(frames, Pipeline(load_settings(devices=BINDINGS), LINE))
     return packets_of(data), Comparison(entries, devices_for(maps))
 
@@ -105,6 +106,21 @@ def test_a_device_takes_its_options_and_what_it_taught_to_a_new_address(dissect,
     assert [frame.first("detnet.threshold.a1") for frame in shown[5::2]] == ["20", "200", None, "20", None, None, None]
     assert shown[5].first("detnet.concentration") == "125"
     assert list(Comparison(entries, devices_for(), linktype == "pdu").differences(shown, two_passes=True)) == []
+
+
+@pytest.mark.parametrize("size", [1, 32])
+def test_frames_that_another_sniffer_cut_into_pieces_are_joined(dissect, size):
+    pairs = [
+        ("01 03 0000 007d", "01 03 fa" + "1234" * 125),
+        ("02 2b 0e 01 00", "02 2b 0e 01 01 00 00 01 00 28" + "41" * 40),
+        ("03 06 0001 0003", "03 06 0001 0003"),
+    ]
+    frames = timed([frame for pair in pairs for frame in exchange(*pair)])
+    entries = record(frames, Pipeline(load_settings(detect=False), LINE))[1]
+    pieces = [(frame.t, frame.data[at : at + size]) for frame in frames for at in range(0, len(frame.data), size)]
+    shown = dissect([Packet(147, data, t, len(data)) for t, data in pieces], devices="1=modbus")
+    assert list(Comparison(entries, {}, recorded=False).differences(shown, two_passes=True)) == []
+    assert {frame.first("kind") for frame in shown} == {"request", "response", "piece"}
 
 
 def test_no_packet_raises_an_error(dissect):

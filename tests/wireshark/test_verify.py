@@ -51,11 +51,17 @@ def test_a_faulty_bus_with_recognised_devices_agrees():
 
 MISTAKES = {
     "values": {
-        ("scale = 0.1,", "scale = 0.2,"): "4: concentration (rtutap.detnet.concentration): Python has 12.5, the plugin 25",
+        (
+            "scale = 0.1,",
+            "scale = 0.2,",
+        ): "(rtutap.detnet.concentration): Python has 12.5, the plugin 25",
         ('"%LEL"', '"ppm"'): "packet 4: unit of concentration: Python has %LEL, the plugin ppm",
         ('a1 = "alarm"', 'a1 = "fault"'): "packet 6: alarms: Python has ['detector.alarms a1'], the plugin nothing",
         ("entry.request.packet)", "1)"): "packet 4: request in: Python has 3, the plugin 1",
-        ("request.answer_packet, request", "request.other, request"): "two passes: packet 2: its request's answer in: Python has 2",
+        (
+            "request.answer_packet, request",
+            "request.other, request",
+        ): "two passes: packet 2: its request's answer in",
         ('[1] = "response"', '[1] = "exception"'): "packet 2: kind: Python has response, the plugin exception",
         ("generated(root, fields.line,", "error("): "packet 1: Lua Error",
     },

@@ -43,10 +43,12 @@ end
 
 -- Some bits of a big-endian number, exact even where the whole number is not.
 function bytes.field(data, lowest, count)
+    if #data <= 6 then
+        return bytes.bits(bytes.unsigned(data), lowest, count)
+    end
     local number = 0
     for position = lowest + count - 1, lowest, -1 do
-        local byte = data:byte(#data - floor(position / 8))
-        number = number * 2.0 + floor(byte / 2 ^ (position % 8)) % 2
+        number = number * 2.0 + bytes.bits(data:byte(#data - floor(position / 8)), position % 8, 1)
     end
     return number
 end
@@ -62,6 +64,24 @@ function bytes.masked(number, mask)
         position = position + 1
     end
     return kept
+end
+
+function bytes.of_32_bits(number)
+    local bits = bytes.bits
+    return string.char(bits(number, 24, 8), bits(number, 16, 8), bits(number, 8, 8), bits(number, 0, 8))
+end
+
+-- The positions of the bits that are set in a big-endian number, from the lowest.
+function bytes.set_bits(data)
+    local positions = {}
+    for index = #data, 1, -1 do
+        local byte, position = data:byte(index), (#data - index) * 8
+        while byte > 0 do
+            positions[#positions + 1] = byte % 2 == 1 and position or nil
+            byte, position = floor(byte / 2), position + 1
+        end
+    end
+    return positions
 end
 
 local EXPONENT_BITS = { [2] = 5, [4] = 8, [8] = 11 }

@@ -6,7 +6,7 @@ local bindings = require("bindings")
 local device = require("device")
 local modbus = require("modbus")
 
-local OPEN_REQUESTS = 4096
+local OPEN_REQUESTS, SHEETS_KEPT = 4096, 1000
 local HOLE = {}
 
 local Exchanges = {}
@@ -15,7 +15,7 @@ Exchanges.__index = Exchanges
 -- `preferred` has the preference's bindings, by unit.
 function Exchanges.new(preferred)
     local exchanges = { preferred = preferred, units = {}, moved = {}, strangers = {}, recorded = {}, open = {} }
-    exchanges.moment = 0
+    exchanges.moment, exchanges.sheets, exchanges.sheet_count = 0, {}, 0
     return setmetatable(exchanges, Exchanges)
 end
 
@@ -30,10 +30,6 @@ local function annotate(entry, binding, facts)
         return modbus.annotate(asked, answer)
     end
     return device.annotate(binding, facts, asked, answer, request.t)
-end
-
-local function view_of(entry)
-    return entry.unit and entry.unit.memory:view(entry.moment)
 end
 
 function Exchanges:tick()
@@ -113,6 +109,29 @@ function Exchanges:follow_open_request(entry, frame)
     self.open[key] = (frame.is_open or frame.inferred) and not is_broadcast and entry or nil
 end
 
+-- Polling repeats itself: the same bytes mean the same, and teach nothing, while the unit's memory is the same.
+function Exchanges:sheet_of(entry, is_first_pass)
+    local asked = entry.is_request and entry.body or entry.request and entry.request.body or ""
+    local key = #asked .. " " .. asked .. (entry.is_request and "" or entry.body)
+    local memory, kept = entry.unit and entry.unit.memory, self.sheets[key]
+    if kept and kept.memory == memory and kept.version == entry.version and kept.binding == entry.binding then
+        return kept.sheet
+    end
+    local facts = memory and memory:view(entry.moment)
+    local sheet = annotate(entry, entry.binding, facts)
+    if facts and is_first_pass and not entry.is_request then
+        facts:commit()
+    end
+    if not (facts and facts.depend_on_time) then
+        if self.sheet_count >= SHEETS_KEPT then
+            self.sheets, self.sheet_count = {}, 0
+        end
+        self.sheets[key] = { memory = memory, version = entry.version, binding = entry.binding, sheet = sheet }
+        self.sheet_count = self.sheet_count + 1
+    end
+    return sheet
+end
+
 -- `request` is the entry of the request that this frame answers.
 function Exchanges:enter(frame, packet, request)
     local entry = { packet = packet, body = frame.body, request = request or nil }
@@ -132,14 +151,12 @@ function Exchanges:enter(frame, packet, request)
             unit.waiting = modbus.is_write(frame.body:byte(2)) and entry or nil
         end
     end
-    entry.moment = self:tick()
+    entry.moment, entry.version = self:tick(), unit and unit.memory.version
     if unit and request then
         unit.waiting = unit.waiting ~= request and unit.waiting or nil
-        local facts = view_of(entry)
-        self.last, self.last_sheet = entry, annotate(entry, entry.binding, facts)
-        facts:commit()
-        if self.last_sheet.new_unit then
-            self:move(entry, frame.server, self.last_sheet.new_unit)
+        local new_unit = self:sheet_of(entry, true).new_unit
+        if new_unit then
+            self:move(entry, frame.server, new_unit)
         end
     end
     return entry
@@ -166,7 +183,7 @@ end
 
 -- The sheet of a good frame. That of a request is as if no answer had come, since one pass cannot know of it.
 function Exchanges:explain(entry)
-    return entry == self.last and self.last_sheet or annotate(entry, entry.binding, view_of(entry))
+    return self:sheet_of(entry, false)
 end
 
 return Exchanges

@@ -51,13 +51,15 @@ local function shape_of(name)
     return (("." .. name:gsub("%.", "..") .. "."):gsub("%.%d+%.", ".#."):gsub("%.%.", "."):sub(2, -2))
 end
 
+local shapes = {}
 local KINDS = { number = "number", boolean = "boolean", string = "text", table = "text" }
 
 -- The field for a value of a device, or of plain Modbus; and its family, which lists its flags and indices.
 function fields.for_value(device, value)
     local families, kind = device and device.families or {}, KINDS[type(value.value)]
-    local shape = shape_of(value.name)
+    local shape = shapes[value.name] or shape_of(value.name)
     local family = families[value.name] or families[shape] or tables.plain_families[shape]
+    shapes[value.name] = shape
     return defined[family and family[kind] or tables.other_values[kind]], family
 end
 

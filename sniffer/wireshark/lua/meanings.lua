@@ -85,11 +85,10 @@ function explain.Flags(meaning, value, read)
     if is_float and not (raw >= 0 and raw < 2 ^ FLAGS_IN_A_FLOAT and raw % 1 == 0) then
         return leave_raw(value, read, "raw: it is no bit mask")
     end
-    local lowest, ignored = point.width and point.shift or 0, meaning.ignore or {}
-    for position = 0, (is_float and FLAGS_IN_A_FLOAT or point.width or #read.data * 8) - 1 do
-        local is_set = is_float and bytes.is_set(raw, position)
-            or not is_float and bytes.field(read.data, lowest + position, 1) == 1
-        if is_set and not ignored[position] then
+    local data = is_float and bytes.of_32_bits(raw) or read.data
+    for _, in_data in ipairs(bytes.set_bits(data)) do
+        local position = in_data - (point.width and point.shift or 0)
+        if position >= 0 and position < (point.width or math.huge) and not (meaning.ignore or {})[position] then
             local label = meaning.labels and meaning.labels[position] or format("bit%d", position)
             labels[#labels + 1] = label
             alert(value, label, meaning.alerts and meaning.alerts[label])

@@ -9,7 +9,7 @@ local View = {}
 View.__index = View
 
 function Memory.new()
-    return setmetatable({ moments = {}, values = {} }, Memory)
+    return setmetatable({ moments = {}, values = {}, version = 0 }, Memory)
 end
 
 -- `false` stands for a key that was forgotten.
@@ -69,6 +69,7 @@ function View:commit()
             memory.moments[key], memory.values[key] = memory.moments[key] or {}, memory.values[key] or {}
             table.insert(memory.moments[key], self.moment)
             table.insert(memory.values[key], value)
+            memory.version = memory.version + 1
         end
     end
 end

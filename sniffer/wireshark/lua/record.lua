@@ -10,8 +10,9 @@ local SHIFTED_S, LAST_STAMP = 0.001, 2 ^ 32
 
 local record = { MAGIC = format.magic, OFFSET = format.record_offset }
 
-local function little(data, at, size)
-    return bytes.unsigned(slice(data, at, size):reverse())
+local function little32(data, at)
+    local lowest, low, high, highest = data:byte(at + 1, at + 4)
+    return ((highest * 256 + high) * 256 + low) * 256 + lowest
 end
 
 local function seconds(data, at)
@@ -23,8 +24,9 @@ end
 local function walk_tags(packet)
     local record_end, at = nil, 0
     while at + 4 <= #packet do
-        local tag = u16(packet, at)
-        at = at + 4 + u16(packet, at + 2)
+        local tag_high, tag_low, size_high, size_low = packet:byte(at + 1, at + 4)
+        local tag = tag_high * 256 + tag_low
+        at = at + 4 + size_high * 256 + size_low
         if tag == format.record_tag then
             record_end = at
         elseif tag == 0 and at <= #packet then
@@ -36,7 +38,7 @@ end
 local function read_items(data)
     local items, at = {}, FIXED_SIZE
     while at + 3 <= #data and u8(data, at) ~= 0 do
-        local size = little(data, at + 1, 2)
+        local size = u8(data, at + 1) + 256 * u8(data, at + 2)
         items[format.items[u8(data, at)] or "unknown"] = slice(data, at + 3, size)
         at = at + 3 + size
     end
@@ -44,7 +46,7 @@ local function read_items(data)
 end
 
 local function read_line(data)
-    local baud = little(data, 12, 4)
+    local baud = little32(data, 12)
     return baud > 0 and string.format("%d-%d%s%d", baud, u8(data, 16), slice(data, 17, 1), u8(data, 18)) or nil
 end
 
@@ -86,8 +88,8 @@ function record.read(packet)
         unanswered = bytes.is_set(u8(data, 10), UNANSWERED_BIT),
         is_open = bytes.is_set(u8(data, 10), OPEN_BIT),
         line = read_line(data),
-        n = little(data, 20, 4),
-        request_n = little(data, 24, 4),
+        n = little32(data, 20),
+        request_n = little32(data, 24),
         t = seconds(data, 28),
         finish = seconds(data, 36),
         t_error = seconds(data, 44),

@@ -111,6 +111,7 @@ function Run:learn_from(slot)
     end
     if raw and copy.point.is_uptime and not self.access.written then
         self.facts:set(copy.name .. ".since", self.t and self.t >= YEAR_2000 and floor(self.t) - raw or nil)
+        self.facts.depend_on_time = true
     end
 end
 

@@ -29,22 +29,23 @@ end
 
 -- A frame that begins in the leftovers of earlier packets and ends in this one.
 function Serial:rejoin(packet)
-    local data = packet.data
-    for first = #self.pieces, 1, -1 do
-        data = self.pieces[first].data .. data
-        local before = #data - #packet.data
-        local at, size = splitter.find(data, 0, self.open)
-        if at and at < before and at + size > before then
-            for index = first, #self.pieces do
-                self.pieces[index].frame.joined_in = packet.number
-            end
-            self.pieces = {}
-            local frame = self:good_frame(packet, data:sub(at + 1), 0, size)
-            frame.joined = data:sub(at + 1, at + size)
-            return frame, at + size - before
-        end
+    local parts, starts, seam = {}, {}, 0
+    for index, piece in ipairs(self.pieces) do
+        parts[index], piece.at, starts[seam] = piece.data, seam, true
+        seam = seam + #piece.data
     end
-    return nil, 0
+    local data = table.concat(parts) .. packet.data
+    local at, size = splitter.find_across(data, seam, starts, self.open)
+    if not at then
+        return nil, 0
+    end
+    for _, piece in ipairs(self.pieces) do
+        piece.frame.joined_in = piece.at + #piece.data > at and packet.number or nil
+    end
+    self.pieces = {}
+    local frame = self:good_frame(packet, data:sub(at + 1), 0, size)
+    frame.joined = data:sub(at + 1, at + size)
+    return frame, at + size - seam
 end
 
 function Serial:keep_piece(frame, data)

@@ -22,44 +22,50 @@ local ECHOED = { [5] = true, [6] = true, [21] = true, [22] = true }
 
 local splitter = { MAX_FRAME = MAX_FRAME }
 
-local function size_by(rule, data)
-    local count = rule and (not rule[2] and 0 or u8(data, rule[2]))
+local function size_by(rule, data, at)
+    local count = rule and (not rule[2] and 0 or u8(data, at + rule[2]))
     return count and rule[1] + count
 end
 
-local function ruled_sizes(data)
-    local code = u8(data, 1)
-    return size_by(REQUESTS[code], data), size_by(code >= 128 and EXCEPTION or RESPONSES[code], data)
+local function ruled_sizes(data, at)
+    at = at or 0
+    local code = u8(data, at + 1)
+    return size_by(REQUESTS[code], data, at), size_by(code >= 128 and EXCEPTION or RESPONSES[code], data, at)
 end
 
-local function checks(data, size)
-    return size and size <= #data and size <= MAX_FRAME and crc(data:sub(1, size)) == 0
+-- Gives the size if a frame of that size at `at` checks, and ends after `past`.
+local function checked(data, at, size, past)
+    local fits = size and at + size <= #data and at + size > past and size <= MAX_FRAME
+    return fits and crc(bytes.slice(data, at, size)) == 0 and size
 end
 
--- The size of the good frame that `data` begins with. A frame followed by 00 checks too, so the rules come first.
-local function first_frame(data, open)
-    if #data < MIN_FRAME then
-        return nil
-    end
-    local first, second = ruled_sizes(data)
-    if open and open.body:sub(1, 2) == data:sub(1, 2) and open.body ~= data:sub(1, #open.body) then
+-- A frame followed by 00 checks too, so the rules decide its size, and the open request which rule comes first.
+local function ruled_frame(data, at, open, past)
+    local first, second = ruled_sizes(data, at)
+    local may_answer = open and open.body:sub(1, 2) == bytes.slice(data, at, 2)
+    if may_answer and open.body ~= bytes.slice(data, at, #open.body) then
         first, second = second, first
     end
-    return (checks(data, first) and first) or (checks(data, second) and second) or (checks(data, #data) and #data)
+    return checked(data, at, first, past) or checked(data, at, second, past)
 end
 
 -- The next good frame in `data` from `start` on: its offset and size.
 -- Behind bytes that are no frame, only a length rule is trusted, or chance would find frames in noise.
 function splitter.find(data, start, open)
-    local size = first_frame(bytes.slice(data, start), open)
-    if size then
-        return start, size
+    for at = start, #data - MIN_FRAME do
+        local size = ruled_frame(data, at, open, 0) or (at == start and checked(data, at, #data - at, 0))
+        if size then
+            return at, size
+        end
     end
-    for at = start + 1, #data - MIN_FRAME do
-        local rest = bytes.slice(data, at, MAX_FRAME + 1)
-        local request_size, response_size = ruled_sizes(rest)
-        size = (request_size or response_size) and first_frame(rest, open)
-        if size and (size == request_size or size == response_size) then
+end
+
+-- The same for a frame that begins before `seam` and ends after it. `starts` says where earlier packets began.
+function splitter.find_across(data, seam, starts, open)
+    for at = 0, math.min(seam - 1, #data - MIN_FRAME) do
+        local has_no_rule = starts[at] and not RESPONSES[u8(data, at + 1)] and u8(data, at + 1) < 128
+        local size = ruled_frame(data, at, open, seam) or (has_no_rule and checked(data, at, #data - at, seam))
+        if size then
             return at, size
         end
     end

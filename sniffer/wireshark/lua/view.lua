@@ -26,10 +26,10 @@ local function remark(item, name, message)
     end
 end
 
-local function add_crc(root, range)
+local function add_crc(root, range, is_checked)
     local size = range:len()
-    local data = range:bytes():raw()
-    local good, item = crc(data) == 0, root:add_le(fields.crc, range:range(size - 2, 2))
+    local data = not is_checked and range:bytes():raw()
+    local good, item = is_checked or crc(data) == 0, root:add_le(fields.crc, range:range(size - 2, 2))
     item:append_text(good and " [right]" or format(" [wrong: should be 0x%04x]", crc(data:sub(1, -3))))
     generated(item, fields.crc_good, good)
 end
@@ -54,34 +54,32 @@ local function add_links(root, frame)
     end
 end
 
-local function show_leftover(root, range, frame)
-    local size = range:len()
+local function describe_leftover(frame, range)
     if frame.joined_in then
-        root:add(fields.data, range)
-        generated(root, fields.joined_in, frame.joined_in)
         return format("piece of the frame in packet %d", frame.joined_in)
     end
     local what = frame.inferred and LEFTOVERS[frame.kind] .. ", or a piece of a frame" or LEFTOVERS[frame.kind]
-    local detail = frame.note or frame.cause
-    if size > 0 then
-        root:add(fields.data, range)
-    end
-    if frame.kind == "damaged" and frame.framing == "rtu" and size >= 4 then
-        add_crc(root, range)
-    end
-    generated(root, fields.cause, frame.cause)
-    generated(root, fields.note, frame.note)
-    add_links(root, frame)
-    remark(root, frame.kind)
+    local size, detail = range:len(), frame.note or frame.cause
     local amount = size > 0 and format(", %d byte%s", size, size > 1 and "s" or "") or ""
     return what .. amount .. (detail and ": " .. detail or "")
 end
 
+local function add_leftover(root, range, frame)
+    if range:len() > 0 then
+        root:add(fields.data, range)
+    end
+    if frame.kind == "damaged" and frame.framing == "rtu" and range:len() >= 4 and not frame.joined_in then
+        add_crc(root, range)
+    end
+    generated(root, fields.joined_in, frame.joined_in)
+    generated(root, fields.cause, frame.cause)
+    generated(root, fields.note, frame.note)
+    add_links(root, frame)
+end
+
 local function add_device(root, frame, binding)
     generated(root, fields.unit_name, frame.unit_name)
-    if binding and binding.problem then
-        remark(root, "undecoded", binding.problem)
-    elseif binding and binding.device then
+    if binding and binding.device then
         generated(root, fields.device, binding.device.name)
         generated(root, fields.detected, frame.detected and not frame.entry.by_preference or nil)
     end
@@ -89,28 +87,18 @@ end
 
 -- What a write switches on is known only from its answer, so that is where its alerts stand.
 local function add_values(root, pdu, values, is_request, device, only)
-    local tree, by_level = ValueTree.new(root, pdu, device), text.alerts(values)
+    local tree = ValueTree.new(root, pdu, device)
     for _, value in ipairs(values) do
         if (value.written or false) ~= is_request then
-            ValueTree.add_alerts(root, pdu, value)
+            tree:add_alerts(root, pdu, value)
         elseif not only or only(value.name) then
             tree:add(value)
         end
     end
-    for _, level in ipairs(text.ALERT_LEVELS) do
-        local alerts = by_level[level]
-        if alerts then
-            local others = alerts[2] and format(" and %d more", #alerts - 1) or ""
-            remark(root, level, format("%s: %s%s", level, alerts[1], others))
-        end
-    end
 end
 
-local function add_exception(root, pdu, sheet, device)
-    local name, meaning = modbus.exception_name(sheet.exception), device and device.exceptions[sheet.exception]
-    remark(root:add(fields.exception, pdu:range(1, 1)), "exception", "Exception: " .. name)
-    generated(root, fields.exception_meaning, meaning)
-    return name .. (meaning and " (" .. meaning .. ")" or "")
+local function function_of(frame)
+    return bytes.u8(frame.body, 1) % (frame.kind == "request" and 256 or 128)
 end
 
 local function add_run(root, pdu, frame, sheet)
@@ -125,7 +113,6 @@ local function add_run(root, pdu, frame, sheet)
     else
         generated(root, fields.count, sheet.count)
     end
-    return sheet.address and format(" %d", sheet.address) .. (sheet.count and format(" x%d", sheet.count) or "") or ""
 end
 
 local function heading(frame)
@@ -137,51 +124,91 @@ local function heading(frame)
     return (frame.kind == "response" and "answer from " or "exception from ") .. label
 end
 
--- `sheet` explains the whole exchange; a frame's tree has the values that lie in its own bytes.
-local function show_good(root, range, frame, sheet, only)
-    local entry, is_request = frame.entry, frame.kind == "request"
+local function describe_good(frame, sheet)
+    local entry, code = frame.entry, function_of(frame)
     local device = entry.binding and entry.binding.device
-    local code, pdu = bytes.u8(frame.body, 1), range:range(1, #frame.body - 1)
-    code = is_request and code or code % 128
+    sheet.summary = sheet.summary or text.summary(sheet.values)
+    local outcome = sheet.summary
+    if sheet.exception then
+        local meaning = device and device.exceptions[sheet.exception]
+        outcome = modbus.exception_name(sheet.exception) .. (meaning and " (" .. meaning .. ")" or "")
+    elseif outcome ~= "" and entry.request and not names.writes[code] then
+        return heading(frame) .. ": " .. outcome
+    end
+    local parts = { heading(frame) .. ":", modbus.function_name(code) }
+    parts[#parts + 1] = sheet.address and format("%d", sheet.address) or nil
+    parts[#parts + 1] = sheet.address and sheet.count and format("x%d", sheet.count) or nil
+    parts[#parts + 1] = entry.unanswered and "(no answer)" or nil
+    parts[#parts + 1] = not (entry.is_request or entry.request) and "(request not seen)" or nil
+    return table.concat(parts, " ") .. (outcome ~= "" and ": " .. outcome or "")
+end
+
+-- `sheet` explains the whole exchange; a frame's tree has the values that lie in its own bytes.
+local function add_good(root, range, frame, sheet, only)
+    local entry, code, pdu = frame.entry, function_of(frame), range:range(1, #frame.body - 1)
+    local device = entry.binding and entry.binding.device
     root:add(fields.body, range:range(0, #frame.body)):set_hidden()
     root:add(fields.unit, range:range(0, 1))
     add_device(root, frame, entry.binding)
     root:add(fields.code, pdu:range(0, 1), code)
-    local run = add_run(root, pdu, frame, sheet)
+    add_run(root, pdu, frame, sheet)
     if names.writes[code] then
         root:add(fields.write, pdu:range(0, 1)):set_generated()
     end
     add_links(root, frame)
-
-    local outcome = sheet.exception and add_exception(root, pdu, sheet, device) or text.summary(sheet.values)
-    add_values(root, pdu, sheet.values, is_request, device, only)
+    if sheet.exception then
+        root:add(fields.exception, pdu:range(1, 1))
+        generated(root, fields.exception_meaning, device and device.exceptions[sheet.exception])
+    end
+    add_values(root, pdu, sheet.values, frame.kind == "request", device, only)
     if frame.has_crc then
-        add_crc(root, range)
+        add_crc(root, range, true)
     end
     if entry.unanswered then
-        remark(root:add(fields.no_response):set_generated(), "no_response")
-        run = run .. " (no answer)"
-    elseif not is_request and not entry.request then
-        remark(root, "no_request")
-        run = run .. " (request not seen)"
+        root:add(fields.no_response):set_generated()
     end
-    local kind = heading(frame)
-    if outcome ~= "" and not is_request and entry.request and not names.writes[code] and not sheet.exception then
-        return format("%s: %s", kind, outcome)
+end
+
+local function add_remarks(root, frame, sheet)
+    local entry = frame.entry
+    if not frame.body then
+        return not frame.joined_in and remark(root, frame.kind)
+    elseif entry.binding and entry.binding.problem then
+        remark(root, "undecoded", entry.binding.problem)
     end
-    return format("%s: %s%s%s", kind, modbus.function_name(code), run, outcome ~= "" and ": " .. outcome or "")
+    if sheet.exception then
+        remark(root, "exception", "Exception: " .. modbus.exception_name(sheet.exception))
+    end
+    sheet.alerts = sheet.alerts or text.alerts(sheet.values)
+    for _, level in ipairs(text.ALERT_LEVELS) do
+        local alerts = sheet.alerts[level]
+        if alerts then
+            local others = alerts[2] and format(" and %d more", #alerts - 1) or ""
+            remark(root, level, format("%s: %s%s", level, alerts[1], others))
+        end
+    end
+    if entry.unanswered or not (entry.is_request or entry.request) then
+        remark(root, entry.unanswered and "no_response" or "no_request")
+    end
 end
 
 -- `range` holds the frame from its unit on; `only` says of a value's name whether to show it. Gives the Info text.
 function view.show(protocol, tree, pinfo, range, frame, sheet, only)
     local root, title = tree:add(protocol, range), PROTOCOLS[frame.framing]
-    generated(root, fields.kind, frame.joined_in and "piece" or frame.kind)
-    local info = frame.body and show_good(root, range, frame, sheet, only) or show_leftover(root, range, frame)
-    generated(root, fields.record, frame.n)
-    generated(root, fields.line, frame.line)
-    root:set_text(printable(format("rtutap: %s %s", title, info)))
+    local what = frame.body and describe_good(frame, sheet) or describe_leftover(frame, range)
+    local info = printable(title .. " " .. what)
     pinfo.cols.protocol:set(title)
-    return printable(format("%s %s", title, info))
+    -- Most passes want the columns and the expert information alone, and fields cost several times as much.
+    if tree.visible or tree:referenced(Dissector.get("rtutap")) then
+        root:set_text("rtutap: " .. info)
+        generated(root, fields.kind, frame.joined_in and "piece" or frame.kind)
+        local add_frame = frame.body and add_good or add_leftover
+        add_frame(root, range, frame, sheet, only)
+        generated(root, fields.record, frame.n)
+        generated(root, fields.line, frame.line)
+    end
+    add_remarks(root, frame, sheet)
+    return info
 end
 
 return view

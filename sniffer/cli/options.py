@@ -50,7 +50,7 @@ class ListedInput:
     hex_text: str | None = None
 
 
-class Byte(click.ParamType):
+class Byte(click.ParamType):  # type: ignore[type-arg,unused-ignore]  # Generic only in newer releases.
     name = "n"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> int:
@@ -80,7 +80,10 @@ def option_group(name: str, holder: type, *options: Decorator) -> Decorator:
             group = holder(**{field.name: arguments.pop(field.name) for field in dataclasses.fields(holder)})
             return command(**arguments, **{name: group})
 
-        return functools.reduce(lambda inner, option: option(inner), reversed(options), gather)
+        decorated: Command = gather
+        for option in reversed(options):
+            decorated = option(decorated)
+        return decorated
 
     return decorate
 

@@ -193,7 +193,7 @@ class Timeline:
 
     def _slack(self, times: list[float], first: int, bytewise: bool) -> float:
         """By how much the reads of one good frame disagree with the pace of the line."""
-        steps = list(map(sub, times[1:], times))
+        steps: list[float] = list(map(sub, times[1:], times))
         if bytewise and self._line is None and median(steps) > 0:
             self._char = median(steps)
         if (char := self._char) is None:

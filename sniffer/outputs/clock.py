@@ -6,6 +6,7 @@ from functools import lru_cache
 _EARLIEST_CALENDAR_TIME = 100_000_000
 """A smaller time counts from the start of a recording or from midnight, not from 1970."""
 _LATEST_CALENDAR_TIME = 32_000_000_000
+_ROUGH_ABOVE_MS = 1.0
 
 
 def is_calendar_time(t: float) -> bool:
@@ -26,6 +27,13 @@ def time_of_day(t: float, digits: int = 3) -> str:
 def date_of(t: float) -> str | None:
     """The local date with its time zone."""
     return _local(int(t))[0] if is_calendar_time(t) else None
+
+
+def milliseconds(figure: float | None, error: float | None) -> str:
+    """A figure that the adapter's timing blurs is marked, and has no decimals."""
+    if figure is None:
+        return ""
+    return f"{figure:.1f} ms" if error is not None and error <= _ROUGH_ABOVE_MS else f"~{figure:.0f} ms"
 
 
 @lru_cache(maxsize=4)

@@ -3,12 +3,11 @@
 from collections.abc import Iterable, Iterator
 
 from sniffer.outputs import text
-from sniffer.outputs.clock import date_of, time_of_day
+from sniffer.outputs.clock import date_of, milliseconds, time_of_day
 from sniffer.outputs.escape import printable
 from sniffer.records import Entry, Exchange, Frame
 
 DETECTED_MARK = "*"
-_ROUGH_ABOVE_MS = 1.0
 _LONGEST_LABEL = 24
 _INDENT = " " * 8
 _BOLD_RED, _RED, _GREEN, _YELLOW, _MAGENTA, _CYAN, _DIM = "1;31", "31", "32", "33", "35", "36", "2"
@@ -65,7 +64,7 @@ class ExchangeListing(_Listing):
         if label and len(label) >= self._label_width:
             self._label_width = len(label) + 1
         place = "" if each.address is None else f"{each.address}+{each.count}" if each.count else str(each.address)
-        took = "" if each.t is None else f"{_milliseconds(each.response_ms, each.response_error_ms):>9} "
+        took = "" if each.t is None else f"{milliseconds(each.response_ms, each.response_error_ms):>9} "
         outcome, findings = text.outcome(each), text.findings(each)
         if self._colour:
             style = _STYLES.get(each.status) or _ALERT_STYLES[text.worst_alert(each.values)]
@@ -123,11 +122,4 @@ class FrameListing(_Listing):
         previous = self._previous
         if previous is None or previous.end is None or frame.t is None or frame.t < previous.end:
             return ""
-        return _milliseconds((frame.t - previous.end) * 1000, None if frame.t_error is None else frame.t_error * 1000)
-
-
-def _milliseconds(figure: float | None, error: float | None) -> str:
-    """A figure that the adapter's timing blurs is marked, and has no decimals."""
-    if figure is None:
-        return ""
-    return f"{figure:.1f} ms" if error is not None and error <= _ROUGH_ABOVE_MS else f"~{figure:.0f} ms"
+        return milliseconds((frame.t - previous.end) * 1000, None if frame.t_error is None else frame.t_error * 1000)

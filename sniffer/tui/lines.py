@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from rich.text import Text
 
 from dissectors.annotation import AlertLevel
-from sniffer.outputs.clock import time_of_day
+from sniffer.outputs.clock import milliseconds, time_of_day
 from sniffer.outputs.escape import printable
 from sniffer.outputs.listing import DETECTED_MARK
-from sniffer.outputs.survey.figures import milliseconds
 from sniffer.outputs.text import short_function_name
 from sniffer.records import Exchange, Status
 from sniffer.tui.state import HISTORY_POINTS, RECENT_POLLS, Logged, Unit
@@ -148,7 +147,7 @@ def _badge(level: AlertLevel | None) -> Text:
 
 
 def _answer_time(unit: Unit) -> str:
-    return "" if unit.response_ms is None else f"{milliseconds(unit.response_ms, unit.response_error_ms)} ms"
+    return milliseconds(unit.response_ms, unit.response_error_ms)
 
 
 def _count(number: int) -> str:

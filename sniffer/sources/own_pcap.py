@@ -83,7 +83,7 @@ class _Reader(Container[Item]):
                 return
         if packet.linktype == fmt.LINKTYPE_USER0 and self.records.recognised:
             # Its record was cut off, or dropped by an editor. The bytes can still be split.
-            out.append(Read(packet.data, packet.t))
+            out.append(Read(packet.data, packet.t if abs(packet.t or 0) < MAX_TIME_S else None))
         else:
             self.foreign_packets += 1
 

@@ -1,15 +1,12 @@
 """Runs a capture through both Python and tshark with the plugin, and lists where they differ."""
 
-import dataclasses
 import os
 import tempfile
-from collections.abc import Iterator, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, closing
 from dataclasses import dataclass
 from pathlib import Path
 
-from sniffer.cli.options import BusOptions, InputOptions
-from sniffer.cli.running import open_analysis
 from sniffer.errors import InputError
 from sniffer.outputs.escape import printable
 from sniffer.outputs.messages import say
@@ -24,6 +21,7 @@ from sniffer.wireshark.origins import devices_for
 from sniffer.wireshark.tshark import dissect, require_tshark
 
 MAX_RECORDS = 100_000
+MAX_VALUES = 1_000_000
 MAX_PRINTED = 200
 
 _PASSES = {"one pass": False, "two passes": True}
@@ -46,8 +44,7 @@ class Verdict:
 
 def verify_captures(
     captures: Sequence[str],
-    bus: BusOptions,
-    source: InputOptions,
+    open_analysis: Callable[[], AbstractContextManager[Analysis]],
     *,
     plugin: str | None = None,
     as_is: bool = False,
@@ -57,11 +54,9 @@ def verify_captures(
     tshark = require_tshark(tshark)
     if as_is and (len(captures) > 1 or not os.path.isfile(captures[0])):
         raise InputError("--as-is takes one pcap or pcapng file")
-    # The plugin recognises no device, so without rtutap's packets it knows only those that are named.
-    bus = dataclasses.replace(bus, no_detect=bus.no_detect or as_is)
     with tempfile.TemporaryDirectory(prefix="rtutap-") as folder:
         copy, script = os.path.join(folder, "capture.pcapng"), Path(folder, "rtutap.lua")
-        with open_analysis(captures, bus, source, summary=False) as analysis:
+        with open_analysis() as analysis:
             given = analysis.pipeline.dissector.bindings()
             script.write_bytes(Path(plugin).read_bytes() if plugin else generate(given.values()).encode())
             comparison = Comparison(_analyse(analysis, copy), devices_for(given.values()), recorded=not as_is)
@@ -83,13 +78,14 @@ def verify_captures(
 
 def _analyse(analysis: Analysis, path: str) -> list[Entry]:
     entries: list[Entry] = []
-    records = 0
+    records = values = 0
     with open_pcap(path, analysis.pipeline) as writer:
         for batch in analysis:
             records += len(batch.frames)
-            if records > MAX_RECORDS:
-                remedy = "cut a part with `rtutap extract`"
-                raise InputError(f"{analysis.capture.name}: verify takes at most {MAX_RECORDS} records; {remedy}")
+            values += sum(len(exchange.values) for exchange in batch.exchanges)
+            if records > MAX_RECORDS or values > MAX_VALUES:
+                limit = f"verify takes at most {MAX_RECORDS:,} records and {MAX_VALUES:,} values"
+                raise InputError(f"{analysis.capture.name}: {limit}; cut a part with `rtutap extract`")
             writer.write(batch)
             entries += batch.entries
     return entries

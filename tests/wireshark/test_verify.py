@@ -139,5 +139,10 @@ def test_without_tshark_or_pyshark_it_says_what_to_install(monkeypatch, small):
     assert "apt install tshark" in rtutap("wireshark", "verify", small, "--tshark", "absent", status=2).stderr
 
 
+def test_too_long_a_capture_is_refused(monkeypatch, small):
+    monkeypatch.setattr("sniffer.wireshark.verify.MAX_RECORDS", 5)
+    assert "at most 5 records" in rtutap("wireshark", "verify", small, status=2).stderr
+
+
 def test_a_capture_without_frames_proves_nothing(tmp_path):
     assert "no frame to compare" in rtutap("wireshark", "verify", saved(tmp_path, capture([])), status=2).stderr

@@ -95,9 +95,15 @@ def verify(
 
     Every direction, pair and value is compared, in one pass and with -2. Exit status 1 means that they differ.
     """
+    from dataclasses import replace
+    from functools import partial
+
+    from sniffer.cli.running import open_analysis
     from sniffer.wireshark.verify import verify_captures
 
-    verdict = verify_captures(captures, bus, source, plugin=plugin, as_is=as_is, tshark=tshark)
+    # The plugin recognises no device, so without rtutap's packets it knows only those that are named.
+    analysis = partial(open_analysis, captures, replace(bus, no_detect=bus.no_detect or as_is), source, summary=False)
+    verdict = verify_captures(captures, analysis, plugin=plugin, as_is=as_is, tshark=tshark)
     context.exit(1 if verdict.differences else 0)
 
 

@@ -22,7 +22,9 @@ _INDENT = " " * 8
 
 
 def title(report: Report) -> str:
-    return printable(f"{report.capture}: {plural(report.exchanges, 'exchange')}")
+    """A capture that an error kept from being read is not known to be empty."""
+    is_unread = report.outcome == "error" and not report.exchanges
+    return printable(report.capture if is_unread else f"{report.capture}: {plural(report.exchanges, 'exchange')}")
 
 
 def details(result: Result) -> list[str]:

@@ -45,6 +45,25 @@ def test_never():
     ]
 
 
+WRITE = """
+when = { value = "detector.1.status", flag = "fire" }
+then = { value = "holding.9", equals = 1, unit = %s }
+within_s = 5
+"""
+
+
+@pytest.mark.parametrize("answer", [None, "028604"])
+def test_a_write_that_fails_does_not_follow(answer):
+    bus = story([1], [], length=2).exchange("020600090001", answer).at(9).read(1, 0, 1)
+    assert "'unit 2, holding.9 is 1' did not follow" in problems(judge(WRITE % 2, bus, 1))[0]
+
+
+def test_every_unit_that_then_names_must_follow():
+    bus = story([1], [], length=2).write(2, 9, 1).at(9).read(1, 0, 1)
+    judge(WRITE % 2, bus, 0)
+    assert "'unit 3, holding.9 is 1' did not follow" in problems(judge(WRITE % [2, 3], bus, 1))[0]
+
+
 def test_closing_before_the_fire_does_not_count():
     judge(DAMPER, story([2], [1]), 1)
 

@@ -59,11 +59,10 @@ def test_nothing_to_assert_on_is_a_failure(project, body, traffic, message):
 
 def test_a_baseline_is_written_by_the_flag_then_compared(project):
     with_test(project, 'capture.assert_baseline(tolerance="concentration=1")', Traffic().gas(3, 450))
-    missing = run(
-        project,
-    )
+    missing = run(project)
     missing.assert_outcomes(failed=1)
     missing.stdout.fnmatch_lines(["*no such baseline; write it with pytest --rtutap-update"])
+    missing.stdout.no_fnmatch_line("*0 exchanges*")
     run(project, "--rtutap-update").stdout.fnmatch_lines(["rtutap wrote *bus.baseline", "*1 passed*"])
 
     Traffic().gas(3, 455).save("data/bus.rtulog")

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from tests.checks.traffic import Traffic, problems, rtutap
+from tests.support import seal
 
 FROZEN = Path(__file__).parent / "frozen"
 DEVICES = ("--device", "3=detnet", "--device", "4=ksua")
@@ -220,6 +221,44 @@ def test_the_answer_that_the_end_of_the_recording_cut_off_is_no_timeout():
     judge("unit = 1\nmax_timeouts = 0", amid().unanswered(1, 0).read(2, 0, 1), 1)
 
 
+WRONG_CRC = bytes.fromhex("010300000001a55a")
+
+
+@pytest.mark.parametrize("rule", ["max_damaged = 0", "unit = 1\nmax_damaged = 0"])
+def test_a_whole_frame_with_a_wrong_crc_counts_at_the_end_too(rule):
+    judge(rule, amid().raw(seal("010300000001")).wait(20).raw(bytes.fromhex("0103020007a55a")), 1)
+    assert "may have cut" in verdict(judge(rule, amid().raw(seal("010300000001")).wait(20).raw(b"\1\3\2\0\7"), 0))
+
+
+def test_a_whole_frame_with_a_wrong_crc_counts_at_the_start_too():
+    judge("max_damaged = 0", Traffic().raw(WRONG_CRC).wait(200).read(1, 0, 1).read(1, 0, 1), 1)
+
+
+@pytest.mark.parametrize(("size", "status"), [(3, 0), (40, 1)])
+def test_noise_at_an_end_is_excused_only_if_a_frame_could_hold_it(size, status):
+    judge("max_noise_bytes = 0", amid().raw(b"\xff" * size), status)
+    judge("max_noise_bytes = 0", Traffic().raw(b"\xff" * size).wait(200).read(1, 0, 1).read(1, 0, 1), status)
+
+
+@pytest.mark.parametrize("demand", ["allowed_writes = []", "allowed_functions = [3]"])
+def test_a_broadcast_reaches_the_unit_that_a_rule_guards(demand):
+    bus = amid(lambda bus: bus.exchange("000600090001", None).wait(200))
+    assert problems(judge(f"unit = 1\n{demand}", bus, 1))[0].startswith("exchange 2, unit 0, ")
+    assert "there is no exchange with unit 7" in judge(f"unit = 7\n{demand}", bus, 2).stderr
+
+
+def test_a_named_unit_that_is_read_only_once_breaks_its_period():
+    bus = Traffic().read(2, 0, 1).at(1).read(1, 0, 1).at(2).read(1, 0, 1)
+    (problem,) = problems(judge("unit = [1, 2]\nmax_poll_period_ms = 1100", bus, 1))
+    assert problem.startswith("unit 2, function 3, address 0, count 1: not polled in the last 20")
+
+
+def test_a_timing_finding_that_no_device_can_raise_matches_nothing():
+    rule, bus = 'never_findings = "slow-response"', Traffic().read(4, 0, 0, function=4, ms=900)
+    assert "slow-response needs a promised time, and there is none for ksua" in judge(rule, bus, 2).stderr
+    judge(rule, bus.gas(3, 0), 0)
+
+
 def test_a_pass_names_the_units_that_it_did_not_see():
     assert verdict(judge("unit = [1, 7]\nmax_timeouts = 0", amid(), 0)).endswith("; no such exchange with unit 7")
 
@@ -234,7 +273,7 @@ def test_a_pass_names_the_units_that_it_did_not_see():
         ('value = "detector.status"\nnever_set = "line_falt"', "no flag or label line_falt; did you mean line_fault?"),
         ('value = "holding.0"\nnever_set = true', "holding.0 has no flags and is no boolean"),
         ('value = "holding.0"\nnever_set = "on"', "for a boolean, write never_set = true"),
-        ("unit = 3\nmax_poll_period_ms = 100", "matches nothing: no read is repeated"),
+        ("unit = 3\nmax_poll_period_ms = 9000", "matches nothing: no read is repeated"),
         ("unit = 2\nmax_response_ms = 100", "there is no answer to time; 1 request got no good answer"),
         ('unit = 1\nnever_findings = "unknown-address"', "unknown-address is found only on known devices"),
     ],

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from dissectors.model import Device, Flags, Labels, Number, Point, WallClock
+from dissectors.model import AnswerTimes, Device, Flags, Labels, Number, Point, WallClock
 from dissectors.model.meanings import branches
 from dissectors.registry import BUILT_IN, Binding, find_device
 
@@ -28,6 +28,12 @@ class Maps:
     def clocked(self, device: str | None) -> frozenset[str]:
         """The names of the values that are worked out from the capture's own clock."""
         return _clocked(found) if (found := self._find(device)) else frozenset()
+
+    def impossible_findings(self, device: str) -> set[str]:
+        """Those that would need a time which the device's document does not promise."""
+        times = found.answer_times if (found := self._find(device)) else AnswerTimes()
+        promises = {"early-response": times.earliest_start, "slow-response": times.latest_start or times.latest_end}
+        return {code for code, promise in promises.items() if promise is None}
 
     def _find(self, name: str | None) -> Device | None:
         if name in BUILT_IN and name not in self._devices:

@@ -29,8 +29,7 @@ class RulesCheck:
         self._exchanges += len(exchanges)
         for demand in self._demands:
             demand.see_frames(batch.frames)
-            selection = demand.selection
-            selected = [each for each in exchanges if each[1] in selection] if selection else exchanges
+            selected = [each for each in exchanges if demand.selects(each[1])] if demand.selection else exchanges
             for number, exchange in selected:
                 demand.see(exchange, number)
             self._units_judged[demand].update(exchange.unit for _, exchange in selected)
@@ -45,6 +44,8 @@ class RulesCheck:
         extent = self._extent
         for frame in frames:
             extent.last = frame
+            if frame.kind in ("request", "response", "exception"):
+                extent.longest_frame = max(extent.longest_frame, len(frame.data))
             if frame.kind == "hole":
                 extent.holes += 1
                 extent.first_hole = extent.first_hole or frame
@@ -56,7 +57,8 @@ class RulesCheck:
     def _verdict(self, rule: Rule, demand: Demand) -> Result:
         name = f"{rule.name}: {demand.key}"
         try:
-            if not self._units_judged[demand] and not isinstance(demand, MustAnswer):
+            named, seen = demand.selection.units, self._units_judged[demand]
+            if not (seen & named if named else seen) and not isinstance(demand, MustAnswer):
                 raise NothingMatchedError(f"there is no exchange with {demand.selection}")
             judged = demand.conclude(self._extent)
         except NothingMatchedError as reason:
@@ -72,7 +74,7 @@ class RulesCheck:
             return Result(name, "failed", demand.describe_failure(judged), demand.breaches)
         if demand.doubts.count:
             return Result(name, "failed", "the capture cannot prove it", demand.doubts)
-        if absent := demand.selection.units - self._units_judged[demand]:
+        if absent := named - seen:
             judged += f"; no such exchange with {name_units((None, unit) for unit in absent)}"
         return Result(name, "passed", judged)
 

@@ -1,5 +1,7 @@
 """Rules on what is asked: the functions and writes that are allowed, and findings that must not occur."""
 
+from dataclasses import replace
+
 from dissectors.modbus import WRITE_FUNCTIONS, function_name
 from sniffer.analysis.checks.findings import DEVICE_FINDINGS, FINDING_CODES, TIMING_FINDINGS
 from sniffer.analysis.checks.patterns import NameFilter
@@ -11,7 +13,15 @@ from sniffer.phrases import plural
 from sniffer.records import Exchange
 
 
-class AllowedFunctions(Demand):
+class _Permission(Demand):
+    def selects(self, exchange: Exchange) -> bool:
+        """A broadcast reaches every unit."""
+        return exchange in (
+            replace(self.selection, units=frozenset()) if exchange.status == "broadcast" else self.selection
+        )
+
+
+class AllowedFunctions(_Permission):
     def __init__(self, key: str, selection: Selection, capped: bool, functions: frozenset[int]) -> None:
         super().__init__(key, selection, capped)
         self._allowed = functions
@@ -26,7 +36,7 @@ class AllowedFunctions(Demand):
         return f"used: {', '.join(map(str, sorted(self._used)))}"
 
 
-class AllowedWrites(Demand):
+class AllowedWrites(_Permission):
     """Judges what the master tries, so a write that was refused or lost counts too."""
 
     def __init__(self, key: str, selection: Selection, capped: bool, patterns: list[str]) -> None:
@@ -59,11 +69,13 @@ class NeverFindings(Demand):
             known = did_you_mean(code, FINDING_CODES) or f"; expected one of {', '.join(sorted(FINDING_CODES))}"
             raise table.error(key, f"no finding has the code {code[:60]}{known}")
         self.needs_clock = bool(self._codes & TIMING_FINDINGS)
-        self._exchanges = self._of_devices = self._timed = 0
+        self._exchanges = self._timed = 0
+        self._devices: set[str] = set()
 
     def see(self, exchange: Exchange, number: int) -> None:
         self._exchanges += 1
-        self._of_devices += exchange.device is not None
+        if exchange.device:
+            self._devices.add(exchange.device)
         self._timed += exchange.response_error_ms is not None
         for finding in exchange.findings:
             if finding.code in self._codes:
@@ -71,8 +83,13 @@ class NeverFindings(Demand):
 
     def conclude(self, extent: Extent) -> str:
         if not self.is_broken():
-            if not self._of_devices and (codes := sorted(self._codes & DEVICE_FINDINGS)):
+            if not self._devices and (codes := sorted(self._codes & DEVICE_FINDINGS)):
                 raise NothingMatchedError(f"{codes[0]} is found only on known devices; name them with --device")
+            if codes := sorted(
+                self._codes.intersection(*map(extent.maps.impossible_findings, self._devices)) & DEVICE_FINDINGS
+            ):
+                devices = ", ".join(sorted(self._devices))
+                raise NothingMatchedError(f"{codes[0]} needs a promised time, and there is none for {devices}")
             if not self._timed and (codes := sorted(self._codes & TIMING_FINDINGS)):
                 self.doubts.add("timing", Problem(f"{codes[0]} needs response times, which the capture does not give"))
         return f"none in {plural(self._exchanges, 'exchange')}"

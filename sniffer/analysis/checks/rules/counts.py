@@ -2,14 +2,13 @@
 
 from collections import Counter
 from collections.abc import Callable
+from typing import NamedTuple
 
 from sniffer.analysis.checks.results import Problem
 from sniffer.analysis.checks.rules.demand import Demand, Extent, NothingMatchedError, Selection, problem_at
 from sniffer.analysis.checks.rules.table import Quota
 from sniffer.phrases import name_units, percent, plural
 from sniffer.records import Exchange, Frame
-
-_LONGEST_FRAME = 256
 
 EXCHANGE_TROUBLES: dict[str, Callable[[Exchange], str | None]] = {
     "max_timeouts": lambda exchange: "no answer" if exchange.status == "no-response" else None,
@@ -18,6 +17,12 @@ EXCHANGE_TROUBLES: dict[str, Callable[[Exchange], str | None]] = {
     "max_damaged": lambda exchange: "a damaged answer" if exchange.status == "damaged-response" else None,
 }
 FRAME_TROUBLES = {"max_damaged": "damaged", "max_noise_bytes": "noise"}
+
+
+class _Trouble(NamedTuple):
+    frame: Frame
+    amount: int
+    problem: tuple[str, Problem]
 
 
 class _Limit(Demand):
@@ -29,13 +34,16 @@ class _Limit(Demand):
         super().__init__(key, selection, capped)
         self._quota = quota
         self._count = self._total = self._excused = 0
-        self._held: tuple[int, int, tuple[str, Problem]] | None = None
+        self._held: list[_Trouble] = []
+        """Those that may lie at an end of the recording: in its first record, and the latest."""
 
     def conclude(self, extent: Extent) -> str:
-        if self._held and extent.last and self._held[0] == extent.last.n:
-            self._excused += 1
-        else:
-            self._settle()
+        for each in self._held:
+            at_an_end = each.frame.n == 1 or (extent.last and each.frame.n == extent.last.n)
+            if at_an_end and (each.frame.kind == "request" or _may_be_a_piece(each.frame, extent)):
+                self._excused += 1
+            else:
+                self._count_in(each)
         if not self._total:
             raise NothingMatchedError(f"there is no {self.counts} to count")
         share = f" ({percent(self._count / self._total)})" if self._quota.percent else ""
@@ -48,26 +56,25 @@ class _Limit(Demand):
     def describe_failure(self, judged: str) -> str:
         return judged
 
-    def _note(self, frame: Frame, amount: int, problem: tuple[str, Problem], may_be_cut: bool) -> None:
-        self._settle()
-        self._held = (frame.n, amount, problem)
-        if not may_be_cut:
-            self._settle()
+    def _note(self, trouble: _Trouble, may_be_cut: bool = True) -> None:
+        if self._held and self._held[-1].frame.n > 1:
+            self._count_in(self._held.pop())
+        if may_be_cut:
+            self._held.append(trouble)
+        else:
+            self._count_in(trouble)
 
-    def _settle(self) -> None:
-        if self._held:
-            _, amount, problem = self._held
-            self._count += amount
-            self.breaches.add(*problem)
-            self._held = None
+    def _count_in(self, trouble: _Trouble) -> None:
+        self._count += trouble.amount
+        self.breaches.add(*trouble.problem)
 
 
 class ExchangeLimit(_Limit):
     def see(self, exchange: Exchange, number: int) -> None:
         self._total += 1
         if (trouble := EXCHANGE_TROUBLES[self.key](exchange)) and (last := exchange.response or exchange.request):
-            may_be_cut = self.key == "max_timeouts" or (self.key == "max_damaged" and _may_be_a_piece(last))
-            self._note(last, 1, problem_at(exchange, number, trouble), may_be_cut and self._total > 1)
+            may_be_cut = self.key in ("max_timeouts", "max_damaged") and self._total > 1
+            self._note(_Trouble(last, 1, problem_at(exchange, number, trouble)), may_be_cut)
 
 
 class FrameLimit(_Limit):
@@ -87,17 +94,15 @@ class FrameLimit(_Limit):
         for frame in frames:
             if frame.kind != self._kind:
                 continue
-            if frame.n == 1 and _may_be_a_piece(frame):
-                self._excused += 1
-                continue
             amount = len(frame.data) if self._kind == "noise" else 1
             detail = f": {frame.note or frame.cause}" if frame.note or frame.cause else ""
             text = f"{plural(amount, 'byte')} of noise" if self._kind == "noise" else "a damaged frame"
-            self._note(frame, amount, (self._kind, Problem(text + detail, frame.n)), _may_be_a_piece(frame))
+            self._note(_Trouble(frame, amount, (self._kind, Problem(text + detail, frame.n))))
 
 
-def _may_be_a_piece(frame: Frame) -> bool:
-    return frame.cause in (None, "cut-short") and len(frame.data) < _LONGEST_FRAME
+def _may_be_a_piece(frame: Frame, extent: Extent) -> bool:
+    """A damaged frame of full length was not cut, and nor was noise that is longer than any frame."""
+    return frame.cause == "cut-short" or (frame.kind == "noise" and len(frame.data) < extent.longest_frame)
 
 
 class MustAnswer(Demand):

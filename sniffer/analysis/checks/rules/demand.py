@@ -53,6 +53,8 @@ class Extent:
     last: Frame | None = None
     latest: Frame | None = None
     """The last frame with a time."""
+    longest_frame: int = 0
+    """In bytes, of the good ones."""
     holes: int = 0
     first_hole: Frame | None = None
     step_back: Frame | None = None
@@ -73,6 +75,9 @@ class Demand:
         self.breaches = Problems(capped)
         self.doubts = Problems(capped)
         """Places at which the capture cannot show whether the demand was met."""
+
+    def selects(self, exchange: Exchange) -> bool:
+        return exchange in self.selection
 
     def see(self, exchange: Exchange, number: int) -> None:
         raise NotImplementedError

@@ -26,6 +26,8 @@ class Condition:
     def __init__(self, table: Table, inherited: Selection) -> None:
         own = Selection.read(table)
         self.selection = Selection(own.units or inherited.units, own.functions, own.addresses)
+        self._own_units = own.units
+        self._units_seen: set[int] = set()
         self.is_wanted = NameFilter(table.texts("value")) if "value" in table else None
         tests = [key for key in _TESTS if key in table]
         if self.is_wanted is None and tests:
@@ -37,8 +39,11 @@ class Condition:
         labels = table.texts("equals", may_be_empty=True) if isinstance(equals, str | list) else table.texts("flag")
         self._vocabulary = Vocabulary(labels, may_be_text=isinstance(equals, str))
 
-    def sightings(self, exchange: Exchange) -> Iterator[tuple[str, bool, bool, Frame]]:
-        """What the exchange shows: of what, whether it holds, whether the master did it, and in which frame."""
+    def sightings(self, exchange: Exchange) -> Iterator[tuple[str, bool | None, bool, Frame]]:
+        """What the exchange shows: of what, whether it holds, whether the master did it, and in which frame.
+
+        A write that failed names its value, but shows nothing of it: None.
+        """
         if exchange not in self.selection:
             return
         succeeded = exchange.status in ("ok", "broadcast")
@@ -48,10 +53,20 @@ class Condition:
             return
         for value in exchange.values:
             frame = exchange.request if value.written else exchange.response
-            if self.is_wanted(value.name) and frame and (succeeded or not value.written):
+            if self.is_wanted(value.name) and frame:
                 is_act = value.written and exchange.function in WRITE_FUNCTIONS
                 self._vocabulary.see(exchange, value)
-                yield f"{unit_of(exchange)}, {value.name}", self._test(value.value), is_act, frame
+                self._units_seen.add(exchange.unit)
+                holds = self._test(value.value) if succeeded or not value.written else None
+                yield f"{unit_of(exchange)}, {value.name}", holds, is_act, frame
+
+    def unseen(self) -> list[str]:
+        """The values, and the units' values, that it names but no exchange has shown."""
+        if self.is_wanted is None:
+            return []
+        names = " and ".join(self.is_wanted.patterns)
+        units = sorted(self._own_units - self._units_seen)
+        return list(self.is_wanted.unmatched) or [f"unit {unit}, {names}" for unit in units]
 
     def check_spelling(self, maps: Maps) -> None:
         if self.is_wanted:
@@ -113,6 +128,8 @@ class Follows(TimedDemand):
         if self._then.is_wanted is None:
             self._see_effects(exchange)
         for subject, holds, is_act, frame in self._when.sightings(exchange):
+            if holds is None:
+                continue
             was = self._active.get(subject)
             self._active[subject] = holds
             if holds and (is_act or not was):
@@ -132,8 +149,7 @@ class Follows(TimedDemand):
         if self._when.is_wanted and (complaint := self._when.is_wanted.complaint()):
             raise NothingMatchedError(complaint)
         waits = [(subject + self._then.wording, trigger) for subject, trigger in self._waiting.items() if trigger]
-        unseen = self._then.is_wanted.unmatched if self._then.is_wanted else []
-        for effect, trigger in waits + [(pattern + self._then.wording, self._first) for pattern in unseen]:
+        for effect, trigger in waits + [(name + self._then.wording, self._first) for name in self._then.unseen()]:
             self._give_up(effect, trigger, extent)
         return f"followed {plural(self._triggers, 'time')}{self.extreme()}"
 

@@ -143,6 +143,9 @@ class PollPeriod(TimedDemand):
             trouble[0].add(*problem_at(exchange, number, trouble[1]))
 
     def conclude(self, extent: Extent) -> str:
+        # A unit that the rule names, and that is read once and never again, has dropped out of the cycle.
+        dropped = self.selection.units - {heading.unit for heading in self._polls}
+        self._polls.update((heading, None) for heading in self._last if heading.unit in dropped)
         for heading in self._polls if self.bound.is_upper and extent.latest else ():
             last = self._last[heading]
             silence = Interval.between(last, extent.latest or last)

@@ -10,8 +10,10 @@ FIXED_GAP_ABOVE_BAUD = 19200
 FIXED_GAP_S = 0.00175
 MIN_BAUD = 50
 MAX_BAUD = 20_000_000
+UNKNOWN_PARITY = "?"
+"""A character has an eleventh bit, and nobody knows its meaning."""
 
-_SETTINGS = re.compile(r"(\d{1,9})(?:[-_,:/ ]+([78])[-, ]?([NEOMS])[-, ]?([12]))?", re.IGNORECASE | re.ASCII)
+_SETTINGS = re.compile(r"(\d{1,9})(?:[-_,:/ ]+([78])[-, ]?([NEOMS?])[-, ]?([12]))?", re.IGNORECASE | re.ASCII)
 
 
 @dataclass(frozen=True, slots=True)

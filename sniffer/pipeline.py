@@ -11,7 +11,7 @@ from dissectors.registry import Binding
 from sniffer.errors import Warn
 from sniffer.framing.splitter import Splitter
 from sniffer.framing.timing import TimingReport
-from sniffer.line import LineSettings
+from sniffer.line import UNKNOWN_PARITY, LineSettings
 from sniffer.pairing import Pairer
 from sniffer.records import Batch, Entry, Exchange, Frame, Hole, Item, Link, Quiet, Read
 from sniffer.settings import Settings, stored_bindings
@@ -33,7 +33,7 @@ class Pipeline:
         self.line = settings.line or line
         self.timing = TimingReport()
         bindings = {**stored_bindings(devices, warn, settings.bindings), **settings.bindings}
-        self.dissector = BusDissector(bindings, settings.detect, str(self.line) if self.line else None)
+        self.dissector = BusDissector(bindings, settings.detect, _if_certain(self.line))
         self._splitters: dict[Link | None, Splitter] = {}
         self._pairer = Pairer()
         self._seen_good_frame = False
@@ -96,7 +96,7 @@ class Pipeline:
             return []
         before = self._drain_splitters()
         self._splitters.clear()
-        self.line, self.dissector.line = event, str(event)
+        self.line, self.dissector.line = event, _if_certain(event)
         return before
 
     def _batch(self, frames: list[Frame], entries: list[Entry]) -> Batch:
@@ -139,3 +139,8 @@ class Pipeline:
             exchange.device, exchange.spec, exchange.detected = said.device, said.spec, said.detected
         if self._settings.names:
             exchange.name = self._settings.names.get(exchange.unit)
+
+
+def _if_certain(line: LineSettings | None) -> str | None:
+    """No finding may rest on a parity that is not known."""
+    return str(line) if line and line.parity != UNKNOWN_PARITY else None

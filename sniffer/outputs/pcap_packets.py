@@ -103,7 +103,7 @@ def _is_rtu(frame: Frame) -> bool:
 
 
 def _is_tcp(frame: Frame) -> bool:
-    return frame.framing == "tcp" and frame.data[fmt.MBAP_PREFIX_SIZE :] == frame.body
+    return frame.framing == "tcp" and frame.data[4:] == len(frame.body).to_bytes(2) + frame.body
 
 
 @functools.lru_cache(maxsize=2048)

@@ -91,6 +91,11 @@ def test_a_capture_longer_than_one_read_comes_back_the_same(container):
     assert read_back(capture(frames, container=container))[0] == frames
 
 
+def test_a_tcp_message_with_a_wrong_length_comes_back_the_same():
+    frames = [Frame("request", bytes.fromhex("0008 0000 00e1 0111"), b"\x01\x11", framing="tcp")]
+    assert read_back(capture(frames))[0] == frames
+
+
 def test_a_change_of_line_settings_comes_back_in_its_place():
     first, second = polls(BATCH)[:BATCH], polls(BATCH)[BATCH:]
     source = own_pcap.read(io.BytesIO(capture([*first, LineSettings(19200), *second])), "bus", print)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
 from dissectors.modbus.access import ADDRESSES, TABLES, Table
@@ -78,6 +79,7 @@ def _style(text: str) -> Style:
     return cells.choice(text, _STYLES, tuple(dict.fromkeys(_STYLES.values())))
 
 
+@lru_cache(maxsize=64)
 def _table(text: str) -> Table:
     if text.strip() in ("1", "3", "4"):  # Function 3 reads the 4xxxx table, and function 4 the 3xxxx table.
         raise ValueError(f"{quoted(text)} is ambiguous; say holding, input, coil or discrete, or call it function")
@@ -176,4 +178,5 @@ def _refuse_mixed_counting(rows: list[Row], locations: list[Location]) -> None:
     only_coils = all(location.table == "coil" and location.address for _, location in plain)
     for row, location in plain:
         if location.address >= 10_000 or only_coils:
-            raise MapError(f"{row.place}: address {row.cells['address']} is ambiguous beside {example}; {_SAY}")
+            advice = f"write {location.address:#x} if that is its address on the wire, or {_SAY}"
+            raise MapError(f"{row.place}: address {row.cells['address']} is ambiguous beside {example}; {advice}")

@@ -29,9 +29,10 @@ def read(cells: Mapping[str, str], column: str, parse: Callable[[str], T], defau
 
 def narrow(text: str) -> str:
     """East Asian tables are often typed in full-width letters, digits and signs."""
-    return text.translate(_FULL_WIDTH)
+    return text if text.isascii() else text.translate(_FULL_WIDTH)
 
 
+@lru_cache(maxsize=256)
 def keyword(text: str) -> str:
     """`Word Order`, `word_order` and `WORD-ORDER` are the same."""
     return re.sub(r"[\W_]+", "", narrow(text).casefold())

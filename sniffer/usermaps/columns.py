@@ -30,7 +30,7 @@ _TITLES_OF = {
     "divisor": "divisor divider divideby",
     "decimals": "decimals decimalplaces",
     "unit": "unit units uom engineeringunit engineeringunits engunit einheit unit\xe9 jednostka",
-    "labels": "labels enum enums enumeration",
+    "labels": "labels enum enums enumeration labelsflags",
     "flags": "flags bitflags",
     "alarms": "alarms alarm",
     "faults": "faults fault",
@@ -47,6 +47,7 @@ _FACTOR_TITLES = ("scalefactor", "scalingfactor", "scaling", "factor", "faktor",
 _MAYBE_LABELS = ("values", "value", "range", "valuerange", "label", "states", "options")
 _HARMLESS = re.compile(r"|no|nr|id|index|min(imum)?|max(imum)?|default(value)?|range|values?|group|category|section")
 _DECIDE_THE_VALUE = ("table", "type", "word_order", "byte_order", "scale", "divisor", "decimals", "offset")
+_MAY_SCALE = re.compile(r"gain|ratio|coef\w*|mult(iple|iply)?|magnification|conversion(factor)?|sf")
 _ASIDE = re.compile(r"[(\[].*", re.DOTALL)
 
 
@@ -131,8 +132,10 @@ def _note_unused(source: Source, unused: list[Column], chosen: dict[str, Column]
     """Passing over a misspelt scale would show wrong values under the right unit, so that is an error."""
     missing = [role for role in _DECIDE_THE_VALUE if role not in chosen]
     for column in unused:
-        if column.word == "gain":
+        if _MAY_SCALE.fullmatch(column.word):
             advice = "vendors differ on whether it multiplies or divides, so call it scale or divisor"
+        elif "swap" in column.word:
+            advice = "give the order under word order, as high-first or low-first"
         elif _COLUMN_OF.get(column.word) in ("scale", "divisor"):
             advice = "two columns give the scale, so keep one"
         elif column.word not in _COLUMN_OF and (close := get_close_matches(column.word[:60], missing, 1, 0.8)):

@@ -88,7 +88,9 @@ def _rows(text: str, delimiter: str, strict: bool = True) -> Iterator[tuple[int,
 
 def _clean(cell: str) -> str:
     """Without padding, invisible characters, and the marks that make a spreadsheet keep a number as text."""
-    cell = cell.translate(_INVISIBLE).strip()
+    cell = (cell if cell.isascii() else cell.translate(_INVISIBLE)).strip()
+    if not cell.startswith(("=", "'")):
+        return cell
     return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else re.sub(r"^'(?=[\d=+-])", "", cell)
 
 

@@ -1,12 +1,15 @@
 """Reads one row of a map."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from dissectors.annotation import AlertLevel
 from dissectors.modbus.access import ADDRESSES, BIT_TABLES, Table
+from dissectors.model import Permission
 from sniffer.textfile import suggest
 from sniffer.usermaps import cells, labels, orders, types
 from sniffer.usermaps.addresses import Location
@@ -14,8 +17,6 @@ from sniffer.usermaps.orders import Order
 from sniffer.usermaps.scaling import scale_and_unit
 from sniffer.usermaps.source import MOST_POINTS, Row, quoted
 from sniffer.usermaps.types import WORD_BITS, DataType, TypeName
-
-Permission = Literal["r", "rw", "w"]
 
 LONGEST_NAME = 200
 NUMBER_MARK = "{n}"
@@ -40,8 +41,7 @@ class Conventions:
     size_bits: int
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(Struct, frozen=True):
     """One value of a map."""
 
     place: str
@@ -54,8 +54,8 @@ class Entry:
     scale: Fraction
     offset: Fraction
     unit: str | None
-    labels: dict[int, str]
-    flags: dict[int, str]
+    labels: Mapping[int, str]
+    flags: Mapping[int, str]
     alerts: dict[str | None, AlertLevel]
     """By label; a boolean's is under None."""
     access: Permission
@@ -154,7 +154,7 @@ def _check(entry: Entry) -> None:
     if entry.labels and kind not in (*types.NUMBER_KINDS, "bool"):
         raise ValueError("labels need a number, such as uint16")
     if beyond := [bit for bit in entry.flags if not 0 <= bit < entry.width]:
-        raise ValueError(f"flags: the value has bits 0 to {entry.width - 1}, not {beyond[0]}")
+        raise ValueError(f"flags: the value has bits 0 to {entry.width - 1}, not {beyond[0]}; write a mask in hex")
 
 
 def _in_range(entry: Entry) -> dict[int, str]:

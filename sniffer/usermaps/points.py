@@ -11,14 +11,19 @@ _TEXT_TYPES = {"string": model.text, "utf16": model.wide_text, "hex": model.raw_
 
 
 def to_points(entries: list[Entry]) -> list[model.Point]:
-    # The copies of a repeated row share one meaning, and with it one decoder and one Lua table.
-    meanings = {entry.place: entry for entry in entries}
-    shared = {place: (_wire_type(entry), _meaning(entry)) for place, entry in meanings.items()}
+    # Rows that read alike share one meaning, and with it one decoder and one Lua table.
+    shared: dict[object, tuple[model.WireType, model.Meaning]] = {}
+
+    def how_it_reads(entry: Entry) -> tuple[model.WireType, model.Meaning]:
+        words = (tuple(each.items()) for each in (entry.labels, entry.flags, entry.alerts))
+        key = (entry.table, entry.type, entry.order, entry.scale, entry.offset, entry.unit, *words)
+        return shared.get(key) or shared.setdefault(key, (_wire_type(entry), _meaning(entry)))
+
     return [
         model.Point(
             entry.address,
             entry.name,
-            *shared[entry.place],
+            *how_it_reads(entry),
             description=entry.description,
             table=entry.table,
             access=entry.access,

@@ -10,6 +10,7 @@ from sniffer.usermaps.entries import Conventions, Entry, read_row
 from sniffer.usermaps.source import MOST_POINTS, VALUES, MapError, Row, Source, quoted
 
 _BLANK = re.compile(r"[-\u2013\u2014/]+|n/a|n\.a\.|null|none", re.IGNORECASE)
+_DECIMAL_FOUR = re.compile(r"(?<!bit )\b4\b", re.IGNORECASE)
 _SPACE_HOLDERS = frozenset(("reserved", "reserve", "unused", "notused", "spare"))
 
 
@@ -29,11 +30,18 @@ def read_entries(source: Source) -> list[Entry]:
             entries += read_row(row, location, conventions)
         except ValueError as error:
             raise MapError(f"{row.place}: {error}") from None
+        if _may_be_masks(row, entries[-1]):
+            source.warnings.append(f"{row.place}: 1, 2 and 4 are taken as bits; write bit4 for a bit, 0x4 for a mask")
         if len(entries) > MOST_POINTS:
             raise MapError(f"{row.place}: more than the limit of {MOST_POINTS:,} points")
     _refuse_overlaps(entries)
     _refuse_shared_names(entries)
     return entries
+
+
+def _may_be_masks(row: Row, entry: Entry) -> bool:
+    is_doubling = entry.flags.keys() >= {1, 2, 4} and all(bit.bit_count() == 1 for bit in entry.flags)
+    return is_doubling and bool(_DECIMAL_FOUR.search(row.cells.get("flags") or row.cells["labels"]))
 
 
 def _tidied(row: Row, source: Source) -> Row:
@@ -42,7 +50,7 @@ def _tidied(row: Row, source: Source) -> Row:
         for column, text in row.cells.items()
         if not _BLANK.fullmatch(text)
     }
-    if labels.is_numbered(values := given.pop(VALUES, "")) and not given.keys() & {"labels", "flags"}:
+    if (values := given.pop(VALUES, "")) and labels.is_numbered(values) and not given.keys() & {"labels", "flags"}:
         try:
             labels.numbered_labels(values, masks=labels.names_bits(values))
             given["labels"] = values

@@ -139,8 +139,9 @@ def test_a_misspelt_option():
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("[point]\nname = 'x'\n", "point: expected one [[point]] table"),
-        ("[[points]]\nname = 'x'\n", "unknown key 'points'; did you mean point?"),
+        ("[point]\nname = 'x'\n", "expected settings at the top, then a [[point]] table"),
+        ("[voltage]\naddress = 1\n", "expected settings at the top, then a [[point]] table"),
+        ("[[point]]\nname = 'x'\nName = 'y'\n", "point 1 ('x'): name is given twice"),
         ("[[point]]\nname = 'x'\nadress = 1\n", "point 1 ('x'): unknown key 'adress'; did you mean address?"),
         ("[[point]]\nname = 'x'\naddress = [1]\n", "point 1 ('x'): address: expected text or a number"),
         ("[[point]]\nname = 'x'\naddress = 1\ntype = 'blob'\n", "point 1 ('x'): unknown type 'blob'"),
@@ -168,3 +169,14 @@ def test_any_table_is_refused_in_one_line_or_decodes(rows):
     lines = [COLUMNS, *([row.get(column, "") for column in COLUMNS] for row in rows)]
     with contextlib.suppress(InputError):
         assert load("".join("\t".join(line) + "\n" for line in lines)).read(0, "fedc" * 12)
+
+
+@pytest.mark.parametrize("array", ["points", "Register", "registers"])
+def test_toml_keys_in_other_spellings(array):
+    text = f"[[{array}]]\nName = 'x'\nAddress = 0x9C41\ntype = 'u32'\n'word order' = 'low-first'\n"
+    assert load(text, name="meter.toml").read(0x9C41, "0001 0000") == {"x": 1}
+
+
+@pytest.mark.parametrize("title", ["Mult", "Coefficient", "Ratio", "Word swap"])
+def test_a_column_that_may_change_the_values_is_not_passed_over(title):
+    assert f"column '{title}' is unclear" in refusal(f"name,address,unit,{title}\nx,40001,V,10\n")

@@ -205,3 +205,31 @@ def test_a_bad_row_is_refused_with_its_number(cells, cause):
 )
 def test_rows_that_clash(rows, message):
     assert refusal(f"name,address,type,bits\n{rows}\n") == f"meter.csv: {message}"
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "{1: on, 3: auto}",
+        "{'1': 'on', '3': 'auto'}",
+        "1=>on; 3=>auto",
+        "1->on|3->auto",
+        "on=1; auto=3",
+        "On (1), Auto (3)",
+    ],
+)
+def test_labels_keep_their_own_numbers(cell):
+    meter = load(f'name,address,labels\nmode,40001,"{cell}"\n')
+    assert [meter.read(0, word)["mode"] for word in ("0001", "0003")] == ["on", "auto"]
+
+
+@pytest.mark.parametrize("cell", ["1.on; 3.auto", "[1] on; [3] auto", "on (1); auto", "off; 3: auto"])
+def test_a_list_with_numbers_in_an_unknown_form_is_not_counted_from_zero(cell):
+    assert "row 2: labels: expected numbers and labels" in refusal(f"name,address,labels\nmode,40001,{cell}\n")
+
+
+@pytest.mark.parametrize(
+    ("cell", "warned"), [("1=a;2=b;4=c", True), ("bit1=a;bit2=b;bit4=c", False), ("0=a;1=b;2=c;4=d", False)]
+)
+def test_flags_that_may_be_masks_get_a_warning(cell, warned):
+    assert bool(load(f"name,address,flags\nstate,40001,{cell}\n").warnings) == warned

@@ -39,6 +39,8 @@ class BusDissector:
 
     def __init__(self, bindings: Mapping[int, Binding], detect: bool = True, line: str | None = None) -> None:
         self.line = line
+        self.plain_reads = True
+        """Give the values that are read from a unit without a device. One who only counts saves time without them."""
         self._given = dict(bindings)
         self._detector = Detector() if detect else None
         self._decoders: dict[tuple[object, ...], Decoder] = {}
@@ -63,7 +65,7 @@ class BusDissector:
             known = _Known(device, device.decoder.binding, detected=True)
             self._put((server, unit), known)
         else:
-            said = modbus.annotate(request, response)
+            said = modbus.annotate(request, response, self.plain_reads)
             if unit == BROADCAST and request and not response and self._given:
                 said.findings = (*said.findings, *self._ignored_broadcast(request))
             return said

@@ -8,16 +8,15 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from dissectors.annotation import AlertLevel, Value
-from dissectors.decoding.readings import NO_UNIT, OUT_OF_RANGE
+from dissectors.decoding.readings import OUT_OF_RANGE
 
 LONGEST_TEXT = 40
 
 RANKS = {"alarm": 0, "fault": 1, "inhibit": 2}
-ORDINARY, QUIET = 3, 4
+HEADLINE, ORDINARY, QUIET = 3, 4, 5
 LEADING = -1
 """Of a phrase: a level stands before the alarm that it caused."""
 _LONGEST_GIST = 32
-_GISTS = {NO_UNIT: "unit unknown", OUT_OF_RANGE: "not documented"}
 _MEASUREMENTS = frozenset(("level", "percent"))
 _LEADERS = _MEASUREMENTS | {"type", "code"}
 _SELF_EVIDENT = re.compile(r"level|percent|status|state|position|flags|alarms|type|code|(fault|warning)[0-9]")
@@ -73,7 +72,7 @@ def say(field: Field, value: Value) -> Said:
 @lru_cache(maxsize=1024)
 def _caveat(note: str, is_bare_number: bool) -> str:
     """The gist of a note is what precedes its colon."""
-    gist = _GISTS.get(note) or note.partition(":")[0]
+    gist = "out of range" if note == OUT_OF_RANGE else note.partition(":")[0]
     return f" ({gist})" if len(gist) <= _LONGEST_GIST else " (raw)" if is_bare_number else ""
 
 

@@ -1,25 +1,30 @@
 """One short line for an exchange's values: `Detector 3: 225 ppm, alarm 1; detector 1-2,4-12: 0 ppm`.
 
 Values are grouped by what they belong to, neighbours that read alike are merged, and alarms come first, then
-faults, then inhibits. What does not fit is counted, and an alarm that does not fit is counted as one.
+faults, then inhibits. Nothing is shown while something more pressing is left out, and what is left out is counted.
 """
 
 import re
-from bisect import bisect_left
+from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import groupby
 from operator import attrgetter, itemgetter
 from typing import NamedTuple
 
+from msgspec import Struct
+
 from dissectors.annotation import Value
-from dissectors.phrases import LEADING, ORDINARY, QUIET, RANKS, Field, Said, field_of, joined, say
+from dissectors.phrases import HEADLINE, LEADING, ORDINARY, QUIET, RANKS, Field, Said, field_of, joined, say
 
 WIDTH = 100
 _LONGEST_NUMBERING = 24
-_CUT = ", ..."
+_BETWEEN = "; "
+_UNIT_UNKNOWN = " (unit unknown)"
+_HEADLINES = ("concentration", "level")
 _UNNAMED = re.compile(r"(holding|input|coil|discrete|word|fifo|file\.\d+\.record|part\.\d+\.word)\.([0-9]{1,9})")
 _NAME, _READING, _UNIT = attrgetter("name"), attrgetter("value"), attrgetter("unit")
+_RANK, _FIRST = attrgetter("rank"), itemgetter(0)
 
 
 class _Subject(NamedTuple):
@@ -43,13 +48,15 @@ class _Plan(NamedTuple):
     """The values last seen under these names, with their line: most polls return what the one before did."""
 
 
-class _Part(NamedTuple):
+class _Part(Struct, gc=False):
     rank: int
     subject: str
     numbers: list[int]
+    ranks: Sequence[int]
     phrases: Sequence[str]
-    essential: int = 0
-    """How many of the phrases it takes to tell of its alerts."""
+    """From the most pressing."""
+    heading: str | None = None
+    """Made once the part is known to be needed."""
 
 
 def summarise(values: Sequence[Value]) -> str:
@@ -66,8 +73,8 @@ def summarise(values: Sequence[Value]) -> str:
     if last and (before := last[0])[0] == values:
         return before[1]
     parts = _merged(subjects, values)
-    parts += [_Part(ORDINARY, "", [], [_unnamed(run, values, WIDTH // 2)]) for run in runs]
-    parts.sort(key=itemgetter(0))
+    parts += [_Part(ORDINARY, "", [], [ORDINARY], [_unnamed(run, values, WIDTH // 2)]) for run in runs]
+    parts.sort(key=_RANK)
     line = _line(parts)
     last[:] = [(list(values), line)]
     return line
@@ -85,7 +92,8 @@ def _plan(names: tuple[str, ...], sent: int) -> _Plan:
             continue
         *path, own = name.split(".")
         if " " in name or own.isdigit() or not (path and all(path) and own):
-            fields["", None, at] = [Field(at, prefix + name, f"{prefix}{name} ", ORDINARY, has_subject=False)]
+            rank = HEADLINE if name in _HEADLINES else ORDINARY
+            fields["", None, at] = [Field(at, prefix + name, f"{prefix}{name} ", rank, has_subject=False)]
             continue
         number = int(path.pop()) if len(path) > 1 and path[-1].isdecimal() else None
         fields.setdefault((prefix + " ".join(path), number, 0), []).append(field_of(at, own))
@@ -107,22 +115,16 @@ def _merged(subjects: list[_Subject], values: Sequence[Value]) -> list[_Part]:
             alike[fields[0].at] = name, said, []
         else:
             alike.setdefault((name, said), (name, said, []))[2].append(number)
-    parts = []
-    for name, said, numbers in alike.values():
-        rank, phrases, essential = _ordered(said)
-        parts.append(_Part(rank, name, numbers, phrases, essential))
-    return parts
+    return [_part(name, numbers, said) for name, said, numbers in alike.values()]
 
 
-def _ordered(said: Said) -> tuple[int, Sequence[str], int]:
-    """The worst rank, the phrases from the most pressing, and how many of them are essential."""
-    if not said:
-        return QUIET, ["no flags"], 0
-    ranks, phrases = zip(*sorted(said, key=itemgetter(0)), strict=True)
-    leading, essential = ranks.count(LEADING), bisect_left(ranks, ORDINARY)
-    if essential > leading:
-        return ranks[leading], phrases, essential
-    return ORDINARY if leading else ranks[0], phrases, 0
+def _part(subject: str, numbers: list[int], said: Said) -> _Part:
+    ranks, phrases = zip(*(sorted(said, key=_FIRST) or [(QUIET, "no flags")]), strict=True)
+    rank = ranks[0]
+    if rank == LEADING:
+        leading = ranks.count(LEADING)
+        rank = ranks[leading] if leading < len(ranks) and ranks[leading] < ORDINARY else ORDINARY
+    return _Part(rank, subject, numbers, ranks, phrases)
 
 
 def _unnamed(run: _Run, values: Sequence[Value], width: int) -> str:
@@ -168,37 +170,51 @@ def _heading(part: _Part) -> str:
 
 
 def _line(parts: list[_Part]) -> str:
-    """Where room is short, a subject with an alert first says nothing else, then gets what the others leave."""
-    line, whole = _fit(parts, None)
-    if not whole and parts[0].rank < ORDINARY and len(parts) > 1:
-        line, whole = _fit(parts, 0)
-        if whole:
-            line, _ = _fit(parts, WIDTH - len(line))
+    pieces = _pieces(parts)
+    if len(pieces) < len(parts):
+        pieces.append(_left_out(parts[len(pieces) :]))
+    line = _BETWEEN.join(pieces)
     return line[0].upper() + line[1:] if parts[0].subject.islower() else line
 
 
-def _fit(parts: list[_Part], spare: int | None) -> tuple[str, bool]:
-    """And whether all parts fit. Those with alerts share `spare` characters for the rest that they have to say."""
-    line = ""
-    for index, part in enumerate(parts):
-        phrases = part.phrases
-        if spare is not None and 0 < part.essential < len(phrases):
-            least = ", ".join(phrases[: part.essential])
-            text = joined([least, *phrases[part.essential :]], ", ", len(least) + spare, _CUT)
-            spare -= max(len(text) - len(least + _CUT), 0)
-        else:
-            text = ", ".join(phrases)
-        opening = ("; " if line else "") + _heading(part)
-        if len(line) + len(opening) + len(text) <= WIDTH:
-            line += opening + text
-            continue
-        least = ", ".join(phrases[: min(part.essential, 2) or 1])
-        if line and (part.rank > ORDINARY or len(line + opening + least) > WIDTH):
-            return f"{line}; {_left_out(parts[index:])}", False
-        line += opening
-        line += joined(phrases, ", ", max(WIDTH - len(line + _CUT), len(least)), _CUT)
-        return f"{line}; {_left_out(parts[index + 1 :])}" if parts[index + 1 :] else line, False
-    return line, True
+def _pieces(parts: list[_Part]) -> list[str]:
+    """The texts of the first few parts. Each round adds what is a little less pressing, until room runs out."""
+    pieces: list[str] = []
+    room = WIDTH + len(_BETWEEN)
+    for worst in (*range(parts[0].rank, ORDINARY), QUIET) if len(parts) > 1 else (QUIET,):
+        unit_was_missed = False
+        for index, part in enumerate(parts):
+            if part.rank > worst:
+                break
+            room += len(pieces[index]) if index < len(pieces) else -len(_BETWEEN)
+            due = count = bisect_right(part.ranks, worst)
+            # A level is never shown without the alert that it caused.
+            least = part.ranks.count(LEADING) + 1 if part.rank < ORDINARY else 1
+            while len(text := _text(part, count, unit_was_missed)) > room and count > least:
+                count -= 1
+            if len(text) > room and pieces:
+                return pieces
+            pieces[index : index + 1] = [text]
+            if count < due:
+                return pieces
+            room -= len(text)
+            unit_was_missed |= _UNIT_UNKNOWN in text
+    return pieces
+
+
+def _text(part: _Part, count: int, unit_was_missed: bool) -> str:
+    """With its first `count` phrases. Dots stand for what is ordinary; alerts are counted."""
+    if part.heading is None:
+        part.heading = _heading(part)
+    text = part.heading + ", ".join(part.phrases[:count])
+    if unit_was_missed:  # Once a line is enough.
+        text = text.replace(_UNIT_UNKNOWN, "")
+    if not (rest := part.ranks[count:]):
+        return text
+    if not 0 <= rest[0] < HEADLINE:
+        return text + ", ..."
+    counts = {level: rest.count(rank) for level, rank in RANKS.items() if rank in rest}
+    return text + "".join(f", +{number} {level}{'s' * (number > 1)}" for level, number in counts.items())
 
 
 def _left_out(parts: Iterable[_Part]) -> str:

@@ -28,7 +28,7 @@ from dissectors.model.points import power_up_fact
 
 OUT_OF_RANGE = "not a value that the device's document allows"
 """The note on such a value, by which it is found again."""
-NO_UNIT = "its unit is not known"
+NO_UNIT = "unit unknown: it has not been read yet"
 
 Render = Callable[[Any], Value]
 Alerts = dict[str, AlertLevel]

@@ -56,12 +56,17 @@ def plain_values(access: Access) -> tuple[list[Value], Sequence[Span]]:
     return list(values), run.spans
 
 
-def annotate(request: bytes | None, response: bytes | None) -> Annotation:
-    """Never raises, and never guesses: what does not fit its layout is given as hex, with a finding."""
+def annotate(request: bytes | None, response: bytes | None, read_values: bool = True) -> Annotation:
+    """Never raises, and never guesses: what does not fit its layout is given as hex, with a finding.
+
+    Without `read_values`, a well-formed read gives only its range and its findings.
+    """
     if request and response and (plan := plan_for(request)):
         asked = plan.asked
         read = asked.read
         if read and not asked.write and len(response) == plan.size and response.startswith(plan.head):
+            if not read_values:
+                return Annotation(read.address, read.count, findings=asked.findings)
             at = len(plan.head)
             values, spans = plain_values(Access(read.table, read.address, read.count, response[at:], at))
             return Annotation(read.address, read.count, values, spans, asked.findings)

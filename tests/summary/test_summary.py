@@ -40,7 +40,7 @@ def test_a_level_stands_before_its_alarm():
         ("detnet", [read(3, 0x200, "007d")], "concentration 125 (raw)"),
         ("touchpoint", [read(4, 5000, "41940000")], "Channel 1: 18.5 (unit unknown)"),
         ("touchpoint", [read(4, 8102, "4343")], "Channel 9 sensor 1-2: error 67 (raw)"),
-        ("vortex", [read(3, 13, "0009")], "System: power status 9 (not documented)"),
+        ("vortex", [read(3, 13, "0009")], "System: power status 9 (out of range)"),
     ],
 )
 def test_what_is_raw_or_relative_says_so(device, exchanges, shown):
@@ -63,7 +63,22 @@ def test_groups():
 
 def test_an_alarm_leaves_room_for_the_concentration():
     shown = line("detnet", read(3, 0x200, "007d 0064 012c 03e8 0101 0000 0100 9011"))
-    assert shown.startswith("Detector: a1, ...; concentration 12.5 %LEL; ")
+    assert shown.startswith("Detector: a1, measuring, on, was a1; concentration 12.5 %LEL; ")
+
+
+def test_every_alarm_is_shown_before_any_fault():
+    shown = line("detnet", read(3, 0x200, "2001 0064 012c 03e8 0101 1f00 0001 9307"))
+    assert shown.startswith("concentration over range; module: inputs a1, ")
+    assert "; detector: a1, a2, a3, +2 faults; " in shown
+
+
+def test_alerts_that_are_cut_from_a_list_are_counted():
+    shown = line("gasmaster", read(3, 502, "0000 07ff"))
+    assert shown == "System: adc zero fail, adc span fail, battery flat, battery low, relay supply fail, +6 faults"
+
+
+def test_an_unknown_unit_is_said_once():
+    assert line("touchpoint", read(4, 5000, "41940000 3f800000")) == "Channel 1: 18.5 (unit unknown); channel 2: 1"
 
 
 def test_a_command_leads_with_what_it_does():

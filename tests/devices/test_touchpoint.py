@@ -76,7 +76,7 @@ def test_signals(controller, subject, integer, animation, level):
     said = controller.inputs(level - 30001, 20.9)
     assert (said.readings, said.values[f"{subject}.level"].note) == (
         {f"{subject}.level": 20.9},
-        "its unit is not known",
+        "unit unknown: it has not been read yet",
     )
 
 

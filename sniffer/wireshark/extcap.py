@@ -1,6 +1,7 @@
 """Speaks Wireshark's extcap protocol: lists the ports and the virtual bus as interfaces, and captures from them."""
 
 import argparse
+import atexit
 import contextlib
 import math
 import os
@@ -110,9 +111,7 @@ def _filter_problem(asked: argparse.Namespace) -> str | None:
 
 
 def _capture(asked: argparse.Namespace) -> None:
-    from sniffer.errors import EXIT_BAD_INPUT
     from sniffer.live.targets import is_pipe
-    from sniffer.outputs.messages import say
     from sniffer.outputs.pcap_containers import pcapng_header
     from sniffer.pcap_format import LINKTYPE_EXPORTED_PDU
 
@@ -122,13 +121,15 @@ def _capture(asked: argparse.Namespace) -> None:
         _tap(asked, asked.fifo)
         return
     # Wireshark waits for ever on a pipe that is never opened, and stops listening for errors once it is closed.
-    with open(asked.fifo, "w", encoding="utf-8") as pipe, contextlib.redirect_stdout(pipe):
-        try:
+    pipe = open(asked.fifo, "w", encoding="utf-8")  # noqa: SIM115
+    atexit.register(pipe.close)
+    try:
+        with contextlib.redirect_stdout(pipe):
             _tap(asked, "-")
-        except InputError as error:
-            say(f"rtutap: {error}")
-            pipe.buffer.write(pcapng_header(LINKTYPE_EXPORTED_PDU, "rtutap could not capture"))
-            raise SystemExit(EXIT_BAD_INPUT) from None
+    except Exception:
+        with contextlib.suppress(OSError):
+            os.write(pipe.fileno(), pcapng_header(LINKTYPE_EXPORTED_PDU, "rtutap could not capture"))
+        raise
 
 
 def _tap(asked: argparse.Namespace, target: str) -> None:

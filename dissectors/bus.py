@@ -95,7 +95,7 @@ class BusDissector:
         return self._bindings_in_force()[0]
 
     def detected(self) -> dict[int, str]:
-        """The names of the devices among `bindings` that were recognised from their traffic."""
+        """The specs of those among `bindings` that were recognised from their traffic."""
         return self._bindings_in_force()[1]
 
     def suggestions(self) -> list[str]:
@@ -176,7 +176,7 @@ class BusDissector:
                 if all(isinstance(other, _Known) and other.binding.spec == first.binding.spec for other in others):
                     bindings[unit] = first.binding
                     if first.detected:
-                        detected[unit] = first.binding.device.name
+                        detected[unit] = first.binding.spec
             self._in_force = bindings, detected
         return self._in_force
 

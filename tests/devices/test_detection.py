@@ -38,7 +38,7 @@ def test_an_identity_is_enough_and_is_itself_decoded(address, text, spec):
     master.read(9000, 1)
     said = master.read(address, padded(text, 8))
     assert (said.annotation.detected, said.annotation.spec, list(said.readings.values())) == (True, spec, [text])
-    assert (master.bus.bindings()[1].spec, master.bus.detected()) == (spec, {1: spec.partition(",")[0]})
+    assert (master.bus.bindings()[1].spec, master.bus.detected()) == (spec, {1: spec})
 
 
 def test_a_touchpoint_names_itself_in_a_query():

@@ -276,3 +276,19 @@ def test_the_same_messages_as_tshark_finds_in_what_it_writes(tmp_path, export):
     fields = subprocess.run([tshark, "-r", "in.pcap", "-Y", "mbtcp", "-Tfields", "-embtcp.trans_id"], **run).stdout
     ours = [int.from_bytes(data[:2]) for data in read([tmp_path / "out.pcapng"]).data]
     assert ours == [int(number) for number in fields.replace(",", " ").split()] == [1, 2, 1, 2, 0, 0, 1, 1, 2, 2]
+
+
+@pytest.mark.parametrize("parts", [[(5, 99), (0, 5)], [(0, 6), (3, 99)]], ids=["swapped", "overlapping"])
+def test_disorder_in_the_first_messages_of_a_capture_without_a_handshake(parts):
+    asked, answer = asking(1), answering(1)
+    packets = [tcp(CLIENT, SERVER, 1000 + start, 7000, asked[start:end]) for start, end in parts]
+    packets += [tcp(SERVER, CLIENT, 7000 + start, 1000 + len(asked), answer[start:end]) for start, end in parts]
+    result = read(on_ethernet(packets))
+    assert (result.data, result.warnings) == ([asked, answer], [])
+
+
+def test_a_segment_from_before_the_first_is_no_repeat():
+    talk = Talk()
+    first, second = talk.ask(asking(1)), talk.ask(asking(2))
+    result = read(on_ethernet([second, first]))
+    assert (result.data, result.kinds, result.warnings) == ([asking(2), asking(1)], ["request", "noise"], [])

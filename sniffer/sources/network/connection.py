@@ -5,7 +5,7 @@ from sniffer.sources.evidence import direction_of
 from sniffer.sources.framings.ascii import AsciiMessages
 from sniffer.sources.framings.dialogue import Dialogue
 from sniffer.sources.framings.tcp import TcpMessages
-from sniffer.sources.network.reassembly import Piece, Reassembly
+from sniffer.sources.network.reassembly import Piece, Reassembly, first_seq
 from sniffer.sources.network.segments import End, Segment
 from sniffer.sources.sides import Side, Sides
 
@@ -21,6 +21,7 @@ class Connection:
         self._sides = Sides()
         self._order: dict[Side, Reassembly] = {"sent": Reassembly(), "received": Reassembly()}
         self._messages: dict[Side, TcpMessages | AsciiMessages] = {}
+        self._last_ack: dict[Side, int] = {}
         dialogue = Dialogue()
         for side in self._order:
             if framing == "tcp":
@@ -32,15 +33,28 @@ class Connection:
     def repeats(self) -> int:
         return sum(order.repeats for order in self._order.values())
 
+    def begin(self, segments: list[Segment], out: list[Item]) -> None:
+        """Take those that came before it was known what the connection carries."""
+        for side, order in self._order.items():
+            if (seq := first_seq([segment for segment in segments if self._side_of(segment) == side])) is not None:
+                order.start_at(seq)
+        for segment in segments:
+            self.add(segment, out)
+
     def add(self, segment: Segment, out: list[Item]) -> None:
-        side: Side = "sent" if segment.source == self._client else "received"
+        side = self._side_of(segment)
         other: Side = "received" if side == "sent" else "sent"
         if segment.seq is None:
             self._take(side, [Piece(segment.data, segment.t)], out)
             return
+        order, seq = self._order[side], segment.seq + segment.opens
         if segment.ack is not None:
             self._take(other, self._order[other].acknowledge(segment.ack), out)
-        order, seq = self._order[side], segment.seq + segment.opens
+            # Without the handshake, the other side's acknowledgement shows where this one starts. Tools that build
+            # captures may leave it at any number, so it counts only beside one that is right.
+            if other in self._last_ack and self._order[other].expects(segment.ack):
+                order.start_at(self._last_ack[other])
+            self._last_ack[side] = segment.ack
         if segment.opens:
             order.start_at(seq)
         if segment.data:
@@ -52,6 +66,9 @@ class Connection:
         for side, order in self._order.items():
             self._take(side, order.flush(), out)
             self._end_messages(side, out)
+
+    def _side_of(self, segment: Segment) -> Side:
+        return "sent" if segment.source == self._client else "received"
 
     def _take(self, side: Side, pieces: list[Piece], out: list[Item]) -> None:
         for data, t, missing, belated in pieces:

@@ -6,6 +6,7 @@ from sniffer.errors import Warn
 from sniffer.records import Framing, Item
 from sniffer.sources.evidence import ENOUGH_TO_JUDGE, direction_of, framing_of, is_one_tcp_message, is_rtu, tcp_length
 from sniffer.sources.network.connection import Connection
+from sniffer.sources.network.reassembly import joined
 from sniffer.sources.network.segments import End, Segment
 
 MODBUS_PORT = 502
@@ -77,7 +78,7 @@ class Network:
             self.other_packets += 1
             return
         flow.unjudged.append(segment)
-        stream = b"".join(each.data for each in flow.unjudged if each.source == segment.source)
+        stream = joined([each for each in flow.unjudged if each.source == segment.source])
         if framing := _framing(segment, stream):
             self._connect(flow, framing, out)
         elif max(len(stream), len(flow.unjudged)) > ENOUGH_TO_JUDGE:
@@ -96,8 +97,7 @@ class Network:
         server = _server(flow, framing)
         flow.connection = Connection(server, last.source if server == last.target else last.target, framing)
         self._found = True
-        for segment in flow.unjudged:
-            flow.connection.add(segment, out)
+        flow.connection.begin(flow.unjudged, out)
         flow.unjudged = []
 
     def _close(self, flow: _Flow, out: list[Item]) -> None:

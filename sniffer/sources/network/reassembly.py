@@ -5,7 +5,10 @@ acknowledged them, since it will not be sent them again, or once too much has wa
 """
 
 from collections import deque
+from collections.abc import Sequence
 from typing import NamedTuple
+
+from sniffer.sources.network.segments import Segment
 
 MAX_WAITING_SEGMENTS = 64
 MAX_WAITING_BYTES = 64 * 1024
@@ -38,6 +41,11 @@ class Reassembly:
     def start_at(self, seq: int) -> None:
         if self._next is None:
             self._next = seq
+            # What comes from before the start of the capture is no repeat.
+            self._gaps.append(range(seq - MAX_WAITING_BYTES, seq))
+
+    def expects(self, seq: int) -> bool:
+        return self._next is not None and self._unwrap(seq) == self._next
 
     def is_waiting(self, seq: int) -> bool:
         """Whether bytes before this place may still come."""
@@ -59,10 +67,12 @@ class Reassembly:
             pieces = self.flush()
             self._next, self._acknowledged = start + len(data), None
             return [*pieces, Piece(data, t, missing=None)]
-        if gap := next((gap for gap in self._gaps if start in gap), None):
+        keeps_alive = len(data) == 1 and start == self._next - 1
+        if not keeps_alive and (gap := next((gap for gap in self._gaps if start in gap), None)):
             self._gaps.remove(gap)
             self._gaps.extend((range(gap.start, start), range(start + len(data), gap.stop)))
-            return [Piece(data[: gap.stop - start], t, belated=True), *self.add(seq, data, t)]
+            belated, rest = data[: gap.stop - start], data[gap.stop - start :]
+            return [Piece(belated, t, belated=True), *(self.add(seq + len(belated), rest, t) if rest else ())]
         if start + len(data) <= self._next or (start in self._waiting and len(self._waiting[start].data) >= len(data)):
             self.repeats += 1
             return []
@@ -107,3 +117,19 @@ class Reassembly:
                 pieces.append(Piece(new, t, missing))
                 self._next = start + len(data)
         return pieces
+
+
+def first_seq(segments: Sequence[Segment]) -> int | None:
+    """Where the earliest of one sender's segments begins, in whatever order they were captured."""
+    starts = [segment.seq + segment.opens for segment in segments if segment.seq is not None]
+    return min(starts, key=lambda seq: (seq - starts[0] + _FARTHEST_STEP) % _SEQUENCE_SPACE, default=None)
+
+
+def joined(segments: Sequence[Segment]) -> bytes:
+    """The bytes of one sender's segments, in order and each once."""
+    if (first := first_seq(segments)) is None:
+        return b"".join(segment.data for segment in segments)
+    order = Reassembly()
+    order.start_at(first)
+    pieces = [piece for each in segments if each.data for piece in order.add(each.seq or 0, each.data, None)]
+    return b"".join(piece.data for piece in pieces + order.flush())

@@ -11,6 +11,7 @@ _LONE_DIGIT = re.compile(r"\b(?=\w\b)")
 _WORD = re.compile(r"[^ ]+")
 _DECIMALS = re.compile(r"[\d ]{1,4096}", re.ASCII)
 _COLUMN_GAP = re.compile(r"\s*[|\t]\s*|\s{2,}")
+_FOUR_BYTES = re.compile(r"(?:[0-9A-Fa-f]{2}[ :.-]?){4}")
 _ESCAPE = re.compile(r"\\(?:x([0-9A-Fa-f]{2})|(.))")
 _ESCAPED = dict(zip("0abtnvfre", "\0\a\b\t\n\v\f\r\x1b", strict=True))
 _AS_TEXT = bytes(byte if 0x20 <= byte < 0x7F else ord(".") for byte in range(256))
@@ -51,14 +52,19 @@ def hex_before_text(row: str) -> bytes | None:
         for gap in _COLUMN_GAP.finditer(row):
             cell = from_hex(row[start : gap.start()])
             if cell is None:
-                return data or None
+                return _unless_more_follow(data, row[start:])
             data, start = data + cell, gap.end()
             rest, shown = row[start:], as_text(data)
             wide = gap[0] != "  " and len(rest) <= len(data) + 2 and len(cell) > 1
             if wide or rest in (shown.strip(), f">{shown}<", f"{shown.lstrip()}|", f"'{shown}'", f'"{shown}"'):
                 return data
     cell = from_hex(row[start:])
-    return (data or None) if cell is None else data + cell
+    return _unless_more_follow(data, row[start:]) if cell is None else data + cell
+
+
+def _unless_more_follow(data: bytes, rest: str) -> bytes | None:
+    """A text column is no longer than its bytes. A longer rest that holds hex is more columns, of which this is one."""
+    return None if not data or (len(rest) > len(data) + 2 and _FOUR_BYTES.search(rest)) else data
 
 
 def as_text(data: bytes) -> str:

@@ -49,6 +49,8 @@ def is_mostly_text(head: bytes) -> bool:
     controls, undecoded = len(_CONTROLS.findall(sample)), len(_UNDECODED.findall(sample))
     plain = len(_PLAIN_ASCII.findall(sample))
     has_lines = sample.endswith("\n") or sample.count("\n") > 2
+    if sample and not controls and not undecoded and "\0" not in sample and encoding_of(head) == "utf-8":
+        return True
     if not controls and has_lines and plain > len(sample) / 10:
         return True  # In any code page. Bus bytes never go long without a control character.
     return plain > len(sample) / 8 and 1 - (controls + undecoded) / len(sample) >= MIN_PRINTABLE_SHARE

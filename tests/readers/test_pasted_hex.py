@@ -71,8 +71,42 @@ def test_times(layout):
     assert (result.data, result.times) == ([ASKED, ANSWER], [1.125, 1.25])
 
 
-def test_line_numbers_that_pass_through_two_digits():
-    assert read("".join(f"{n + 1} {R if n % 2 else Q}\n" for n in range(110))).data == [ASKED, ANSWER] * 55
+@pytest.mark.parametrize("first", [1, 5, 37])
+@pytest.mark.parametrize(
+    "layout",
+    [
+        "{n} {spaced}",
+        "{n:02}\t{spaced}",
+        "{n} {packed}",
+        "{size:02} {spaced}",
+        "{n}\t0.{n:09}\t{colons}",
+        "| {n} | TX | `{spaced}` |",
+        '"{n}","0.{n:06}","host","1.2.1","USB","35","{packed}"',
+        "1767225600{n:03} {packed}",
+        "[13:59:58][V][modbus:199]: Modbus write: {dotted} ({size})",
+        "Response from instrument: {spaced} ({size} bytes), roundtrip time: 20.1 ms.",
+    ],
+)
+def test_a_column_of_numbers_that_pass_for_bytes(layout, first):
+    frames = [ASKED, ANSWER] * 30 + [bytes.fromhex(DAMAGED)] + [ASKED, ANSWER] * 25
+    spellings = {"spaced": " ", "colons": ":", "dotted": "."}
+    lines = [
+        layout.format(n=n, size=len(data), packed=data.hex(), **{key: data.hex(by) for key, by in spellings.items()})
+        for n, data in enumerate(frames, first)
+    ]
+    result = read("\n".join(lines) + "\n")
+    assert (result.stream, result.warnings) == (b"".join(frames), [])
+
+
+def test_a_scan_of_units_is_no_column_of_numbers():
+    frames = [seal(f"{unit:02} 03 0000 0001") for unit in range(1, 30)]
+    assert read("".join(f"{data.hex(' ')}\n" for data in frames)).data == frames
+
+
+def test_powershells_dump():
+    data = (ASKED + ANSWER) * 3
+    rows = [(at, data[at : at + 16]) for at in range(0, len(data), 16)]
+    assert read("".join(f"{at:016X} {row.hex(' '):47} {'.' * len(row)}\n" for at, row in rows)).stream == data
 
 
 @pytest.mark.parametrize("layout", ["{}", "12:00 {}", "modbus frame: {}"])

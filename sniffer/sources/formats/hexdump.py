@@ -18,6 +18,8 @@ MAX_SQUEEZED_BYTES = 1024 * 1024
 # 0000000 0301 0000 0a00 cdc5
 _ROW = re.compile(r"\s*(?:0x)?([0-9A-Fa-f]{4,16})(?:(h?:|\s*\|)\s*|\s+|$)(.*)")
 _SINGLE_BYTES = re.compile(r"[0-9A-Fa-f]{2}(?:\s|$)")
+# PowerShell's Format-Hex leaves just one space before the text column.
+_FULL_ROW = re.compile(r"((?:[0-9A-Fa-f]{2} ){16}).{1,16}")
 # Plain `od`, and `xxd -b`.
 _OTHER_RADIX = re.compile(r"[0-7]{7}(?: [0-7]{6}){2}|\w{8}:(?: [01]{8}){6}")
 _SQUEEZED = "*"
@@ -112,6 +114,8 @@ def _row(text: str) -> tuple[str, bytes, bool] | None:
     singles = _SINGLE_BYTES.match(values)
     words = len(offset) == _WORDS_OFFSET_DIGITS and not colon and not singles
     data = from_hex(values) if words else hex_before_text(values)
+    if not data and (full := _FULL_ROW.fullmatch(values)):
+        data = bytes.fromhex(full[1])
     if not data or (words and len(data) % 2) or not (colon or singles or words or len(offset) >= 6):
         return None
     return offset, data, words

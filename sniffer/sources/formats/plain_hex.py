@@ -11,12 +11,13 @@ from typing import NamedTuple
 
 from sniffer.sources.evidence import framing_of, is_message
 from sniffer.sources.formats.base import LogReader, Recording
-from sniffer.sources.formats.columns import Columns
+from sniffer.sources.formats.columns import Columns, LeadingNumbers
 from sniffer.sources.formats.line_prefix import MARK, Prefix, side_of_mark, split_prefix
 from sniffer.sources.log_clock import DATE, STAMP
 from sniffer.sources.spelling import from_decimal, from_escaped, from_hex, hex_before_text, leading_hex
 
-_COMMENT = re.compile(r"#|//|\s\(|\s<-|\s--\s|;\s*[G-Zg-z]")
+_COMMENTED_OUT = re.compile(r"#|//")
+_COMMENT = re.compile(rf"{_COMMENTED_OUT.pattern}|\s\(|\s<-|\s--\s|;\s*[G-Zg-z]")
 # 01 03 00 00 00 0A C5 CD      0x01, 0x03      01.03.00      01030000000AC5CD
 _SPELLING = re.compile(r"(?:0[xX])?([0-9A-Fa-f]+)([-:.,;_]?)")
 # 17: 01 03 00 00      1234 01 03 00 00
@@ -28,7 +29,6 @@ _PYTHON_BYTES = re.compile(r"""\bb(['"])(.{1,8192})\1""")
 _DATE_OR_TIME = re.compile(rf"\s*(?:{DATE}|\d\d:\d\d(?::\d\d)?)\s*", re.ASCII)
 _LOOKS_LIKE_HEX = re.compile(r"(?<!\w)(?:0[0-9xX]|\d[A-Fa-f]|[A-Fa-f]\d)|\d[A-Fa-f]\d")
 _HALF_A_BYTE = re.compile(r"\b0[xX][0-9A-Fa-f]?$")
-_LINE_NUMBER = re.compile(r"\s*([1-9]\d?|0)[\s,;]+(?=\w\w\b)", re.ASCII)
 _MAC_ADDRESS = re.compile(r"\s*\w\w([:-])(?:\w\w\1){4}\w\w\s*")
 # [2026-03-17 14:05:09.125]# RECV HEX FROM 192.0.2.9 :502>
 _HEADING = re.compile(r"# (?:SEND|RECV) HEX.{0,60}>")
@@ -60,7 +60,7 @@ class PlainHex(LogReader):
         self._heading = False
         self._timed = False
         self._has_time_headings = False
-        self._next_number = -1
+        self._numbers = LeadingNumbers()
 
     @classmethod
     def score(cls, lines: Sequence[str], recording: Recording) -> int:
@@ -80,6 +80,7 @@ class PlainHex(LogReader):
             lines = lines[:_STUDIED_LINES]
             headings = sum(bool(STAMP.fullmatch(text.strip())) for text in lines)
             self._has_time_headings = self._has_time_headings or headings > len(lines) / 5
+            self._numbers.study(lines)
             for text in lines:
                 rest = self._prefix(text).rest
                 if (columns := Columns.of(rest)) and is_message(columns.data):
@@ -88,7 +89,7 @@ class PlainHex(LogReader):
                     self._spellings[_spelling(rest)] += len(data)
 
     def parse(self, text: str) -> bool:
-        prefix = self._prefix(self._without_line_number(text))
+        prefix = self._prefix(self._numbers.remove(text))
         if _HEADING.fullmatch(prefix.rest):
             prefix = _with_label(prefix, prefix.rest)
         if not prefix.rest.strip() and (prefix.side or prefix.stamp is not None):
@@ -114,16 +115,6 @@ class PlainHex(LogReader):
         self._whole = is_message(data) or is_message(bytes(self._block_data[:512]))
         return True
 
-    def _without_line_number(self, text: str) -> str:
-        """From 10 to 99 it looks like a byte, and is known only by following the one before."""
-        match = _LINE_NUMBER.match(text)
-        if not match:
-            return text
-        number, follows = int(match[1]), int(match[1]) == self._next_number
-        if follows or (len(match[1]) == 1 and number <= 1):
-            self._next_number = number + 1
-        return text[match.end() :] if follows and len(match[1]) == 2 else text
-
     def _prefix(self, text: str) -> Prefix:
         text = text.strip()
         if len(text) == len("12:00:01") and self._may_be_bytes_like_a_time():
@@ -139,7 +130,8 @@ class PlainHex(LogReader):
         whole = hex_before_text(text)
         if whole and is_message(whole):
             return whole, prefix
-        if (columns := Columns.of(text)) and (is_message(columns.data) or columns.shape in self._habits):
+        columns = Columns.of(text) or (None if whole else Columns.of(_COMMENTED_OUT.split(prefix.rest, maxsplit=1)[0]))
+        if columns and (is_message(columns.data) or columns.shape in self._habits):
             self._learn(columns.shape)
             return columns.data, _with_label(prefix, columns.others)
         if counter := _COUNTER.match(text):

@@ -10,6 +10,7 @@ from sniffer.errors import InputError
 from sniffer.sources.byte_input import ByteInput
 from sniffer.sources.evidence import SEVEN_BITS, shares
 from sniffer.sources.formats.base import LogReader, Recording
+from sniffer.sources.other_files import other_kind_of_file
 from sniffer.sources.pcap_container import is_pcap
 from sniffer.sources.text import has_control_bytes, is_mostly_text, lines_among_garbage
 
@@ -37,20 +38,6 @@ _LAST_RESORT = "hex"
 _LAST_RESORT_HANDICAP = 4
 """It can read the bytes of most other formats too, but not their times and marks."""
 
-_UNPACK = "unpack it first, as only gzip is read directly"
-_OTHER_FILES = {
-    b"PK\x03\x04": "a zip archive, a spreadsheet or an analyser's session; unpack it, or export the UART data as text",
-    b"<SALEAE>": "a Saleae export of samples; export the Async Serial analyser's table as CSV instead",
-    b"\xfd7zXZ\0": f"an xz archive; {_UNPACK}",
-    b"BZh91AY": f"a bzip2 archive; {_UNPACK}",
-    b"\x28\xb5\x2f\xfd": f"a zstd archive; {_UNPACK}",
-    b"7z\xbc\xaf\x27\x1c": f"a 7z archive; {_UNPACK}",
-    b"Rar!\x1a\x07": f"a rar archive; {_UNPACK}",
-    b"\xd0\xcf\x11\xe0\xa1\xb1": "an Office document; save it as text or CSV",
-    b"{\\rtf1": "rich text; save it as plain text",
-    b"%PDF-": "a PDF document, not a capture",
-    b"\x89PNG\r\n": "a picture, not a capture",
-}
 _LEAST_RAW_SHARE = 0.1
 _ASCII_MESSAGE = re.compile(rb":[0-9A-Fa-f]{6}")
 _BARE_ASCII_MESSAGE = re.compile(rb"(?<![\t -~]):[0-9A-Fa-f]{6,510}\r\n")
@@ -71,9 +58,8 @@ def family_of(source: ByteInput, forced: str | None) -> Literal["raw", "pcap", "
         return "pcap"
     if forced or head.startswith(b"# rtulog"):
         return "text"
-    for magic, what in _OTHER_FILES.items():
-        if head.startswith(magic):
-            raise InputError(f"{source.name}: byte 0: this is {what}")
+    if what := other_kind_of_file(head):
+        raise InputError(f"{source.name}: byte 0: this is {what}")
     if _is_raw_ascii(head):
         return "raw"
     # Registers that hold text, or zeros, can make frames look like it.

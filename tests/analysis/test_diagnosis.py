@@ -172,3 +172,39 @@ def test_what_is_not_modbus_is_not_diagnosed(data, words):
     summary = survey([Read(data)], None)
     assert (summary.verdict.level, codes(summary)) == ("unknown", [])
     assert words in summary.cannot_tell[0].text
+
+
+def spoiled_answers(spoil):
+    """Unit 2 alone has its answers spoiled."""
+    random, script = Random(1), []
+    for unit in (1, 2, 3) * 20:
+        answer = registers(unit, *(random.randrange(600) for _ in range(8)))
+        script += [(read(unit, 0, 8), ">", 0.05), (spoil(answer, random) if unit == 2 else answer, "<", 0.02)]
+    return list(Wire(LINE).play(script))
+
+
+@pytest.mark.parametrize(
+    ("spoil", "expected"),
+    [
+        (lambda answer, random: answer[:-1], []),
+        (lambda answer, random: answer[:-1] + bytes([answer[-1] ^ 0x70]), []),
+        (lambda answer, random: answer[1:], []),
+        (lambda answer, random: b"\xc0" + answer[1:], []),
+        (lambda answer, random: answer[:7] + answer[8:], []),
+        (lambda answer, random: answer[:-2] + b"\x12\x34", [("duplicate-address", "possible")]),
+        (lambda answer, random: random.randbytes(len(answer) - 5), [("duplicate-address", "likely")]),
+    ],
+    ids=[
+        "driver off early",
+        "last byte bad",
+        "driver on late",
+        "first byte bad",
+        "lost byte",
+        "wrong CRC",
+        "collision",
+    ],
+)
+def test_one_units_bad_answers_are_blamed_on_a_twin_only_if_they_look_like_collisions(spoil, expected):
+    for adapter in ("exact", "ftdi", "untimed"):
+        summary = listen(spoiled_answers(spoil), adapter)
+        assert [(one.code, one.certainty) for one in summary.diagnoses] == expected, adapter

@@ -48,7 +48,9 @@ class Strays:
             "Check that only the two ends are terminated, and that the tap shares the bus's ground.",
         ]
         if count < MIN_STRAYS or (share < MIN_SHARE and count < MANY_STRAYS):
-            return Doubt("missing-bias", f"{text}: too seldom to blame missing bias.", self.seen.frames, advice[:1])
+            doubt = Doubt("missing-bias", f"{text}: too seldom to blame missing bias.", self.seen.frames, advice[:1])
+            # Among much damage, a few are only the ends of damaged frames.
+            return doubt if count >= bus.damaged / 4 else None
         evidence = Evidence(f"{text} ({percent(share)} of {plural(bus.frames, 'frame')}).", self.seen.frames)
         cause = "the idle line floats, for lack of bias"
         return Diagnosis("missing-bias", "likely" if share >= MIN_SHARE else "possible", cause, [evidence], advice)

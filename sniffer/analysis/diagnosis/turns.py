@@ -9,7 +9,7 @@ from statistics import median
 
 from sniffer.analysis.diagnosis.echo import ECHO_WITHIN_S
 from sniffer.analysis.diagnosis.waits import Wait
-from sniffer.analysis.diagnosis.wrecks import KnownRequests, Wreck, wrecks_in
+from sniffer.analysis.diagnosis.wrecks import KnownRequests, Wreck, is_garbled, wrecks_in
 from sniffer.analysis.sightings import Sightings
 from sniffer.framing.layouts import EXCEPTION_BIT, answer_to
 from sniffer.records import Frame, Link
@@ -21,7 +21,6 @@ ANSWERS_TO_JUDGE_BY = 3
 LATE_WITHIN_TURNS = 3
 MIN_SHARE_COLLISIONS = 0.2
 _SHORTEST_ANSWER = 5
-_LOST_IN_A_COLLISION = 2
 
 
 @dataclass
@@ -34,6 +33,8 @@ class UnitTurns:
     """Retries that were answered much faster than any first try."""
     garbled: Sightings = field(default_factory=Sightings)
     overlong: int = 0
+    misshapen: int = 0
+    """Garbled answers with a wrong head or length. The others may have nothing wrong but their CRC."""
     answered_twice: Sightings = field(default_factory=Sightings)
     answers_differ: int = 0
 
@@ -157,7 +158,8 @@ class Turns:
 
     def _answer_wrecked(self, unit: UnitTurns, request: Frame, wreck: Wreck) -> bool:
         """Note what spoiled the answer. False if the wreck was not the answer."""
-        length = answer_to(request.body).length or _SHORTEST_ANSWER
+        expected = answer_to(request.body)
+        length = expected.length or _SHORTEST_ANSWER
         if wreck.mendable or self._known.are_crossed(wreck):
             is_answer = wreck.first.request == request.n
             self.counts["wrecks"] += is_answer
@@ -169,9 +171,10 @@ class Turns:
             wait.wrecked = True
             self.counts["intruded"] += 1
             self._overtake(wait, wreck.first.n)
-        elif len(wreck.data) >= length - _LOST_IN_A_COLLISION and not self._known.is_damaged_copy(wreck, request):
+        elif is_garbled(wreck.data, expected.prefix, length) and not self._known.is_damaged_copy(wreck, request):
             unit.garbled.add(wreck.first.n)
             unit.overlong += len(wreck.data) > length
+            unit.misshapen += len(wreck.data) != length or not wreck.data.startswith(expected.prefix)
         elif wreck.first.request != request.n:
             return False
         self.counts["wrecks"] += 1

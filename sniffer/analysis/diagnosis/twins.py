@@ -31,7 +31,8 @@ def judge_twins(turns: Turns, trust_garbled: bool, trust_equal: bool) -> Diagnos
             evidence.append(Evidence(f"Unit {number} answered {twice.count:,} of {asked} twice{differ}.", twice.frames))
         if garbled_count:
             longer = f"; {unit.overlong:,} were longer than one answer" if unit.overlong else ""
-            text = f"Unit {number}'s answers to {garbled_count:,} of {asked} were garbled in many bits{longer}."
+            how = f"were garbled{longer}" if unit.misshapen else "look whole, but fail their CRC"
+            text = f"Unit {number}'s answers to {garbled_count:,} of {asked} {how}."
             evidence.append(Evidence(text, garbled.frames))
     if not suspects:
         return None
@@ -39,13 +40,14 @@ def judge_twins(turns: Turns, trust_garbled: bool, trust_equal: bool) -> Diagnos
     others = [unit for number, unit in turns.units.items() if number not in suspects and unit.first_tries_answered]
     if others:
         share = sum(unit.garbled.count for unit in others) / sum(unit.turns for unit in others)
-        sure = sure or share < MIN_SHARE / TIMES_WORSE
+        misshapen = any(turns.units[number].misshapen >= MIN_CASES for number in suspects)
+        sure = sure or (misshapen and share < MIN_SHARE / TIMES_WORSE)
         evidence.append(Evidence(f"Of the other units' answers, {percent(share)} were garbled.", []))
     certainty: Certainty = "likely" if sure else "possible"
     named = name_units((None, number) for number in suspects)
     advice = [
         f"Unplug the device that you know as {named}: if answers go on, and are now clean, there is a second.",
         "Look first at devices that were added or replaced lately: most leave the factory as unit 1.",
-        "If there is no second, suspect that device's driver, its stub, or its parity.",
+        "If there is no second, suspect that device's driver, its stub, its parity, or how it works out the CRC.",
     ]
     return Diagnosis("duplicate-address", certainty, f"two devices answer as {named}", evidence, advice)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from sniffer.analysis.diagnosis.strays import is_stray
+from sniffer.framing.crc import CRC_SIZE, crc
 from sniffer.framing.layouts import answer_to
 from sniffer.records import Frame
 
@@ -37,6 +38,18 @@ def wrecks_in(records: list[Frame]) -> list[Wreck]:
         else:
             found.append(Wreck(record, record, record.data, mendable))
     return [wreck for wreck in found if len(wreck.data) >= MIN_WRECK and not is_stray(wreck.data)]
+
+
+def is_garbled(data: bytes, head: bytes, length: int) -> bool:
+    """Whether this can be what two senders left of an answer with that head and length.
+
+    A receiver loses characters in a collision. But a driver that comes on late or goes off early spoils just one end.
+    """
+    if not data.startswith(head):
+        only_the_head = len(data) <= length and not crc(head + data[len(head) - length :])
+        return len(data) >= length / 2 and not only_the_head
+    only_the_last_byte = len(data) == length and crc(data[:-CRC_SIZE]) & 0xFF == data[-CRC_SIZE]
+    return len(data) >= length and not only_the_last_byte
 
 
 def _adjoin(wreck: Wreck, record: Frame) -> bool:

@@ -31,6 +31,7 @@ def print_stats(
     everything: bool,
 ) -> None:
     with open_analysis(captures, bus, source, summary=False) as analysis:
+        analysis.pipeline.dissector.plain_reads = False
         survey = Survey(analysis)
         try:
             survey.read()

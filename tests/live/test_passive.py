@@ -81,7 +81,6 @@ def test_standard_output_is_never_sent_to_the_tapped_port(wire):
 
 
 def test_a_stale_link_never_leads_the_tap_into_a_terminal_that_is_not_the_bus(wire):
-
     reopen = reopener(wire.name)
     with pytest.raises(InputError, match="no such port"):
         reopen(None)

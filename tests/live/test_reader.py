@@ -63,6 +63,11 @@ def test_the_clock_never_runs_backwards_and_follows_a_jump_ahead():
     assert (clock.catch_up(), clock.now()) == (4000, 5002)
 
 
+def test_the_clock_gives_only_times_that_an_rtulog_can_keep():
+    t = Clock(lambda: 1767225601.0091674, lambda: 5.0).now()
+    assert t == float(f"{t:.6f}") == 1767225601.009167
+
+
 def test_the_drivers_overruns_are_holes_and_its_errors_are_counted():
     reads, events = [b"a", b"b", b""], []
     counts = [ErrorCounts(50, 50, 50), ErrorCounts(50, 50, 50), ErrorCounts(53, 51, 52)]

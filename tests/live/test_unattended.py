@@ -174,6 +174,25 @@ def test_a_closed_pipe_ends_it_quietly(start, wire, pcap):
     assert recorded(pcap) == poll(1)
 
 
+@pytest.mark.parametrize("descriptor", [0, 1, 2])
+def test_a_standard_stream_that_is_closed_from_the_start_hinders_no_recording(start, wire, log, descriptor):
+    tap = start(wire.name, *BOTH, stderr=subprocess.DEVNULL, preexec_fn=lambda: os.close(descriptor))
+    wait_until(lambda: log.exists() or tap.process.poll() is not None)
+    wire.send(poll(1))
+    tap.end()
+    assert (recorded(log), wire.transmitted()) == (poll(1), b"")
+
+
+@pytest.mark.parametrize("line", [(), ("--line", "9600-8E1")])
+def test_both_recordings_decode_to_what_was_printed(start, wire, log, pcap, line):
+    tap = start(wire.name, *line, "--raw", log, "-w", pcap, *JSONL)
+    for number in range(10):
+        wire.send(poll(number))
+        tap.wait_for_exchanges(number + 1)
+    tap.end()
+    assert run("decode", log, *JSONL).stdout == run("decode", pcap, *JSONL).stdout == tap.printed
+
+
 @pytest.mark.parametrize("flag", ["--raw", "-w"])
 def test_a_write_that_fails_halfway_is_taken_back(start, wire, tmp_path, flag):
     """A limit on the size of files fails as a full disk does: first a short write, then an error."""
@@ -209,8 +228,12 @@ def test_rotation_goes_on_across_a_restart_and_a_second_tap_is_kept_out(start, n
         refusal = run("live", other.name, *BOTH, "--rotate-size", "1", "--keep", "1", cwd=tmp_path, status=2)
         assert "another tap is recording" in refusal.stderr
         tap.end()
-    for pattern in ("bus_*.rtulog", "bus_*.pcapng"):
-        assert [recorded(path) for path in sorted(tmp_path.glob(pattern))] == [poll(number) for number in range(12)]
+    logs, pcaps = ([recorded(path) for path in sorted(tmp_path.glob(name))] for name in ("*.rtulog", "*.pcapng"))
+    assert logs == pcaps
+    assert [frame for frames in logs for frame in frames] == polls(range(12))
+    # A tap that is held up may put a cut off to a later request.
+    assert len(logs) > 2
+    assert all(len(frames) % 2 == 0 for frames in logs)
 
 
 def test_two_ports_become_one_conversation(start, new_wire, log):

@@ -14,7 +14,8 @@ class Clock:
         self._anchor = wall() - steady()
 
     def now(self) -> float:
-        return self._steady() + self._anchor
+        """In whole microseconds, as an .rtulog keeps it, so that the recording decodes to what was printed."""
+        return round(self._steady() + self._anchor, 6)
 
     def catch_up(self) -> float:
         """Follow a wall clock that has jumped ahead, as after sleep or a first time server; return the jump, or 0."""

@@ -8,19 +8,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from sniffer import pcap_format
 from sniffer.errors import InputError
 
 if TYPE_CHECKING:
     from _typeshed import ReadableBuffer
 
 _FULL = (errno.ENOSPC, errno.EDQUOT)
-_OWN_HEADS = (
-    b"# rtulog ",
-    pcap_format.SECTION_BLOCK.to_bytes(4, "little"),
-    pcap_format.PCAP_NANOSECONDS.to_bytes(4, "little"),
-    pcap_format.PCAP_MICROSECONDS.to_bytes(4, "little"),
-)
 
 
 class RecordFile(io.BufferedIOBase):
@@ -73,18 +66,6 @@ class RecordFile(io.BufferedIOBase):
 
 def already_exists(path: Path) -> InputError:
     return InputError(f"{path}: exists already. Choose another name, or add --overwrite")
-
-
-def is_recording(path: Path) -> bool:
-    """A plain file that begins as rtutap's do, or that a power cut left empty."""
-    if path.is_symlink() or not path.is_file():
-        return False
-    try:
-        with path.open("rb") as file:
-            head = file.read(16)
-    except OSError:
-        return False
-    return not head or head.startswith(_OWN_HEADS)
 
 
 def is_being_recorded(path: Path) -> bool:

@@ -187,7 +187,7 @@ class Recording:
         # Only now, so that a tap that keeps restarting without recording anything deletes nothing.
         if self._options.keep and self._part.has_traffic and not had_traffic:
             for series in self._series:
-                for failure in series.prune(self._options.keep):
+                for failure in series.prune(self._options.keep, self.paths):
                     self._warn(f"{failure.filename}: cannot be deleted: {failure.strerror}")
 
 

@@ -2,9 +2,24 @@
 
 import re
 import time
+from collections.abc import Iterable
 from pathlib import Path
 
-from sniffer.live.files import is_recording
+from sniffer import pcap_format
+
+_HEAD_BYTES = 128
+_CLASSIC_MAGIC = pcap_format.PCAP_MICROSECONDS.to_bytes(4, "little")
+# Where rtutap's name stands in its files: the first line, the first comment, the first packet's record.
+_OWN_HEAD = re.compile(
+    b"|".join(
+        (
+            rb"# rtulog \d+\n",
+            re.escape(pcap_format.SECTION_BLOCK.to_bytes(4)) + b".{24}" + re.escape(pcap_format.HEADER_TITLE.encode()),
+            _CLASSIC_MAGIC + b".{36}.{%d}" % pcap_format.RECORD_OFFSET + pcap_format.MAGIC,
+        )
+    ),
+    re.DOTALL,
+)
 
 
 class Series:
@@ -15,6 +30,7 @@ class Series:
 
     def __init__(self, base: Path) -> None:
         self._base = base
+        self._made: set[Path] = set()
         self._pattern = re.compile(
             rf"{re.escape(base.stem)}_(\d{{6,}})_\d{{8}}T\d{{6}}Z{re.escape(base.suffix)}", re.ASCII
         )
@@ -28,12 +44,24 @@ class Series:
         paths = self._base.parent.iterdir()
         return sorted((int(match[1]), path) for path in paths if (match := self._pattern.fullmatch(path.name)))
 
-    def prune(self, keep: int) -> list[OSError]:
-        """Delete all but the newest recordings. Return what went wrong, which is no reason to stop recording."""
+    def prune(self, keep: int, opened: Iterable[Path]) -> list[OSError]:
+        """Delete all but the newest of rtutap's files. Return what went wrong, which is no reason to stop recording."""
+        paths = [path for _, path in self.members()]
+        self._made = {*self._made, *opened}.intersection(paths)
         failures = []
-        for path in [path for _, path in self.members() if is_recording(path)][:-keep]:
+        for path in [path for path in paths if self._is_own(path)][:-keep]:
             try:
                 path.unlink(missing_ok=True)
             except OSError as error:
                 failures.append(error)
         return failures
+
+    def _is_own(self, path: Path) -> bool:
+        """The name proves nothing. An earlier tap's file must say inside who wrote it."""
+        if path.is_symlink() or not path.is_file():
+            return False
+        try:
+            with path.open("rb") as file:
+                return path in self._made or _OWN_HEAD.match(file.read(_HEAD_BYTES)) is not None
+        except OSError:
+            return False

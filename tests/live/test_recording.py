@@ -1,6 +1,7 @@
 """Recording and rotation, fed without a port."""
 
 import os
+import subprocess
 import time
 from random import Random
 
@@ -25,6 +26,7 @@ from sniffer.simulator.adapters import ADAPTERS, deliver
 from sniffer.simulator.wire import START, Faults, Wire
 from sniffer.sources.capture import Capture
 from tests.live.rig import logged, poll, polls, recorded, wait_until
+from tests.support import require_tool
 
 LINE = LineSettings(19200, parity="E")
 
@@ -34,10 +36,10 @@ def bus(count, adapter="ftdi", faults=None, seed=0, pause=0.01):
     return list(deliver(Wire(LINE, faults, seed).play(script), adapter, seed))
 
 
-def record(folder, items, batch_size=3, devices=(), **options):
+def record(folder, items, batch_size=3, devices=(), ending="pcapng", **options):
     """Returns the warnings. The clock is the traffic's own."""
     now, warnings, pipeline = START, [], Pipeline(load_settings(devices=devices), LINE)
-    names = str(folder / "bus.rtulog"), str(folder / "bus.pcapng")
+    names = str(folder / "bus.rtulog"), str(folder / f"bus.{ending}")
     recording = Recording(*names, pipeline, TapOptions(**options), warnings.append, lambda: now)
     for start in range(0, len(items), batch_size):
         chunk = items[start : start + batch_size]
@@ -121,6 +123,21 @@ def test_keep_deletes_only_the_oldest_recordings_of_its_own_series(tmp_path):
     assert {name: (tmp_path / name).read_text() for name in strangers} == strangers
     assert [path.suffix for path in made] == [".pcapng", ".rtulog"] * 3
     assert b"".join(read.data for read in bus(100)).endswith(logged(*made[1::2]))
+
+
+@pytest.mark.parametrize("ending", ["pcapng", "pcap"])
+@pytest.mark.parametrize("linktype", ["pdu", "user0"])
+def test_keep_spares_what_another_program_wrote_under_a_name_of_the_series(tmp_path, ending, linktype):
+    foreign, empty = (tmp_path / f"bus_00000{number}_20250101T000000Z.{ending}" for number in (1, 2))
+    command = [require_tool("text2pcap"), "-F", ending, "-l", "252", "-", foreign]
+    subprocess.run(command, input=b"0000 01 03 00 00 00 01 84 0a\n", capture_output=True, check=True)
+    empty.touch()
+    for _ in range(2):
+        record(tmp_path, bus(20), ending=ending, linktype=linktype, rotate_size=500, keep=2)
+    assert foreign.exists()
+    assert empty.exists()
+    unmarked_earlier_ones = 2 if (ending, linktype) == ("pcap", "user0") else 0
+    assert len(list(tmp_path.glob(f"bus_*_2026*.{ending}"))) == 2 + unmarked_earlier_ones
 
 
 def test_restarts_on_a_silent_bus_push_no_recording_out(tmp_path):

@@ -16,7 +16,7 @@ from sniffer.simulator.uart import Uart
 from sniffer.simulator.wire import START, Faults, Wire
 from sniffer.sources.ports.port import POLL_S, ErrorCounts
 from tests.live.rig import polls, wait_until
-from tests.support import seal
+from tests.support import run, seal
 
 
 def traffic(line, seconds, period=0.1, faults=None, seed=0, answered=True):
@@ -107,10 +107,31 @@ def test_with_the_drivers_counts_it_finds_every_usual_setting(baud, framing):
 
 
 @pytest.mark.parametrize("framing", ["8E1", "8O1", "8N2"])
-def test_without_counts_it_says_that_the_parity_is_a_guess(framing):
+def test_without_counts_it_leaves_the_parity_open(framing):
     found = search(traffic(f"19200-{framing}", 30), "ch340", counts=False)
-    assert found.line == "19200-8E1"
-    assert "cannot tell 8E1, 8O1 and 8N2 apart, so the parity is a guess" in found.said[-1]
+    assert found.line == "19200-8?1"
+    assert "cannot tell 8E1, 8O1 and 8N2 apart, so the parity is unknown" in found.said[-1]
+
+
+def test_an_unknown_parity_stays_unknown_in_each_recording_and_causes_no_finding(start, wire, tmp_path):
+    files = ("--raw", "bus.rtulog", "-w", "bus.pcapng")
+    options = ("--device", "1=vortex", "--format", "jsonl")
+    tap = start(wire.name, "--line", "9600-8?1", *options, *files)
+    wire.send(polls([1])[:1])
+    tap.end()
+    assert "wrong-line" not in tap.printed
+    assert "wrong-line" in run("decode", tmp_path / "bus.rtulog", *options, "--line", "9600-8E1").stdout
+    for name in files[1::2]:
+        assert "line 9600-8?1" in run("decode", tmp_path / name).stderr
+
+
+@pytest.mark.parametrize("line", ["9600-8E1", "19200-8N1", "1200-8N2"])
+@pytest.mark.parametrize("period", [0.05, 0.2, 2])
+def test_good_bytes_reach_the_recording_within_a_second_while_it_decides(line, period):
+    found = search(traffic(line, 30 + 50 * period, period))
+    heard_at = [event.t for event in found.events if isinstance(event, Heard)]
+    assert found.line == line
+    assert max(passed - heard for passed, heard in zip(found.passed_at, heard_at, strict=False)) < 0.8
 
 
 def test_8n1_needs_no_counts():
@@ -161,6 +182,7 @@ def test_a_single_exchange_is_passed_on_at_once_and_the_choice_admits_its_doubts
     found = search(bursts, until=START + 100)
     assert found.passed_at[0] < bursts[-1].end + 0.5
     assert b"".join(event.data for event in found.events if isinstance(event, Heard)) == bursts[0].data + bursts[1].data
+    assert found.line is None
     assert "no other rate was heard to fail; too little was heard to tell 8N1 from" in found.said[-1]
 
 

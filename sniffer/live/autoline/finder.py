@@ -1,7 +1,7 @@
 """The search: which settings to try next, and what becomes of the bytes heard meanwhile.
 
 Those of a trial with a good frame are the bus's true bytes, and are passed on. Each stretch of the others becomes a
-hole that says how many bytes it held. They wait for the verdict, unless the line falls quiet first.
+hole that says how many bytes it held. They wait a moment for the verdict, which gives their frames better times.
 """
 
 import itertools
@@ -22,6 +22,7 @@ FIRST_LINE = LineSettings(RATES[0])
 WAIT_S = 30.0
 """How long a trial of the first round waits for a master that seldom polls."""
 VIRTUAL_WAIT_S = 3.0
+HOLD_S = 0.25
 MAX_WAITING_EVENTS = 20_000
 
 
@@ -50,6 +51,8 @@ class LineFinder:
         self._unsifted: deque[tuple[Trial, Event]] = deque()
         self._sifted: list[Event] = []
         self._last_heard = 0.0
+        self._between_frames = True
+        self._owes_silence = False
         self._advice_due: float | None = None
 
     def feed(self, events: list[Event]) -> list[Event]:
@@ -72,8 +75,8 @@ class LineFinder:
         if self.done:
             return []
         verdict = self._verdict or judge(self._trials)
-        self.line, self.done = verdict.line, True
-        (self._say if verdict.line else self._warn)(f"--line auto: {verdict.explanation}")
+        self.line, self.done = verdict.known, True
+        (self._say if verdict.known else self._warn)(f"--line auto: {verdict.explanation}")
         self._sift()
         return self._take_sifted()
 
@@ -139,6 +142,7 @@ class LineFinder:
             trial.score()
             if not isinstance(event, Heard) or trial.frames:
                 self._sifted.append(event)
+                self._between_frames = trial.ends_whole
             elif self.done or trial not in (self._trial, *self._by_lane.values()):
                 self._discard(event)
             else:
@@ -153,13 +157,18 @@ class LineFinder:
         hole.reason = f"--line auto heard {hole.size} bytes at settings that did not fit"
 
     def _pass_on_early(self, last: Event) -> list[Event]:
-        """Only in a silence: the line settings will come before the next bytes, and must not cut a frame."""
+        """Only between frames: the line settings may come before the next bytes, and must not cut one."""
         quiet = isinstance(last, Silent) and last.t - self._last_heard >= QUIET_S
-        only_discards = len(self._sifted) == 1 and isinstance(self._sifted[0], _Discarded)
-        if len(self._sifted) < MAX_WAITING_EVENTS and (only_discards or not quiet):
-            return []
-        events = self._take_sifted()
-        return [*events, last] if quiet and (events or not self._unsifted) else events
+        oldest = next((event.t for event in self._sifted if not isinstance(event, _Discarded)), None)
+        overdue = oldest is not None and (quiet or last.t - oldest >= HOLD_S)
+        may_cut = self._between_frames or self._unsifted or isinstance(last, Silent)
+        events = self._take_sifted() if (overdue and may_cut) or len(self._sifted) >= MAX_WAITING_EVENTS else []
+        # A silence lets the last frame out. It must not pass for a silent bus while bytes are being weighed.
+        self._owes_silence = self._owes_silence or bool(events)
+        if quiet and (self._owes_silence or not (self._unsifted or self._sifted)):
+            self._owes_silence = False
+            events.append(last)
+        return events
 
     def _take_sifted(self) -> list[Event]:
         events, self._sifted = self._sifted, []

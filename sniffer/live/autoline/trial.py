@@ -28,6 +28,8 @@ class Trial:
         self.frames = 0
         self.errors = 0
         """Framing and parity errors since the first good frame. Those before it may come from retuning."""
+        self.ends_whole = False
+        """What it has heard ends with a good frame."""
         self.refused = False
         self.started: float | None = None
         self._patience = patience * effort
@@ -69,6 +71,7 @@ class Trial:
             return
         good = [frame for data in self._lanes.values() for frame in _good_frames(data)]
         self._scored_size, self.frames, self._good_bytes = self.size, len(good), sum(map(len, good))
+        self.ends_whole = all(data.endswith(tuple(good)) for data in self._lanes.values())
         self._first_frames = self._first_frames or self.frames
 
     def is_over(self, now: float) -> bool:

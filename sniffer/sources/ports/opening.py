@@ -2,9 +2,10 @@
 
 import os
 import sys
+from dataclasses import replace
 
 from sniffer.errors import InputError
-from sniffer.line import LineSettings
+from sniffer.line import UNKNOWN_PARITY, LineSettings
 from sniffer.sources.ports import remedies
 from sniffer.sources.ports.listing import PTY_PATH, is_pty
 from sniffer.sources.ports.port import Opener, Port
@@ -27,6 +28,8 @@ def open_port(name: str, line: LineSettings | None) -> Port:
             "can be opened without acting on the line"
         )
     line = line or LineSettings(9600)
+    if line.parity == UNKNOWN_PARITY:  # Bytes with the wrong parity are delivered all the same.
+        line = replace(line, parity="E")
     if sys.platform == "win32":
         from sniffer.sources.ports.windows_port import WindowsPort
 

@@ -49,6 +49,8 @@ class Simulation:
     """Throughout, on top of the story's own."""
     unanswered: float = 0.0
     """The chance that a unit ignores a request."""
+    busy: float = 0.0
+    """The chance that a unit answers with an exception."""
     start: float = START
 
     def bursts(self) -> Iterator[Burst]:
@@ -57,7 +59,7 @@ class Simulation:
             raise InputError("--device: unit 0 is the broadcast address, and no device can answer as it")
         units = [make_device(unit, binding, self.seed) for unit, binding in sorted(self.bindings.items())]
         wire = Wire(self.line, self.faults, self.seed, self.start)
-        schedule = Schedule(self.interval, self.start + self.duration, self.unanswered)
+        schedule = Schedule(self.interval, self.start + self.duration, self.unanswered, self.busy)
         return Master(wire, units, Story(self.start, self.without), schedule, self.seed).run()
 
     def reads(self) -> Iterator[Read]:

@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 from random import Random
 
 from sniffer.framing.crc import seal
+from sniffer.framing.layouts import EXCEPTION_BIT
 from sniffer.simulator.devices import VirtualDevice
 from sniffer.simulator.story import Errand, Story
 from sniffer.simulator.wire import Burst, Wire
 
 TIMEOUT_S = 0.5
 TRIES = 2
+SERVER_BUSY = 6
 PAUSE_S = (0.008, 0.014)
 """Before a request. The Gasmaster needs 5.7 ms."""
 NOISY_DAMAGE, NOISY_BURSTS = 0.15, 0.1
@@ -25,6 +27,8 @@ class Schedule:
     """No request begins after this time."""
     unanswered: float = 0.0
     """The chance that a unit ignores a request."""
+    busy: float = 0.0
+    """The chance that a unit refuses a request, with the exception "server device busy"."""
 
 
 class Master:
@@ -34,6 +38,7 @@ class Master:
         self._story = story
         self._schedule = schedule
         self._random = Random(f"master {seed}")
+        self._refusals = Random(f"refusals {seed}")
         self._usual_faults = faults = wire.faults
         self._noisy_faults = replace(
             faults, damage=max(faults.damage, NOISY_DAMAGE), noise=max(faults.noise, NOISY_BURSTS)
@@ -90,6 +95,7 @@ class Master:
         if absent or not wire.delivered:
             wire.wait(TIMEOUT_S)
             return False
-        response = seal(address + unit.answer(request, scene))
-        yield from wire.send(response, "<", max(unit.answer_time(), wire.line.frame_gap))
-        return wire.delivered
+        refuses = self._refusals.random() < self._schedule.busy
+        answer = bytes((request[0] | EXCEPTION_BIT, SERVER_BUSY)) if refuses else unit.answer(request, scene)
+        yield from wire.send(seal(address + answer), "<", max(unit.answer_time(), wire.line.frame_gap))
+        return wire.delivered and not refuses

@@ -19,7 +19,8 @@ from sniffer.simulator.saving import format_of, open_output, write_capture
 from sniffer.simulator.story import LENGTH_S, Episode
 from sniffer.simulator.wire import Faults
 
-RATES = ("damage", "collision", "noise", "stray", "unanswered")
+UNIT_FAULTS = ("unanswered", "busy")
+RATES = ("damage", "collision", "noise", "stray", *UNIT_FAULTS)
 SWITCHES: dict[str, dict[str, Any]] = {
     "echo": {"echo": True},
     "xon-xoff": {"xon_xoff": True},
@@ -60,8 +61,8 @@ def simulate(settings: Settings, options: SimulateOptions) -> None:
         say(f"simulated {simulation.duration:g} s of {plural(len(simulation.bindings), 'unit')} into {name}")
 
 
-def parse_faults(texts: Sequence[str]) -> tuple[Faults, float]:
-    """The wire's faults, and the chance that a request goes unanswered."""
+def parse_faults(texts: Sequence[str]) -> tuple[Faults, dict[str, Any]]:
+    """The wire's faults, and the chances of the units' own."""
     fields: dict[str, Any] = {}
     for text in texts:
         kind, equals, rate = (part.strip() for part in text.lower().partition("="))
@@ -72,8 +73,8 @@ def parse_faults(texts: Sequence[str]) -> tuple[Faults, float]:
         else:
             known = ", ".join([*(f"{each}=RATE" for each in RATES), *SWITCHES])
             raise InputError(f"--fault {text[:40]}: expected one of {known}")
-    unanswered = fields.pop("unanswered", 0.0)
-    return Faults(**fields), unanswered
+    of_units = {kind: fields.pop(kind, 0.0) for kind in UNIT_FAULTS}
+    return Faults(**fields), of_units
 
 
 def _chance(rate: str, text: str) -> float:
@@ -101,7 +102,7 @@ def _simulation(settings: Settings, options: SimulateOptions, in_real_time: bool
         raise InputError(f"line settings {settings.line}: Modbus RTU needs 8 data bits")
     if not math.isfinite(options.interval):
         raise InputError(f"--interval {options.interval}: expected a number of seconds")
-    faults, unanswered = parse_faults(options.faults)
+    faults, of_units = parse_faults(options.faults)
     return Simulation(
         seed=options.seed,
         duration=options.duration or (math.inf if in_real_time else LENGTH_S),
@@ -111,7 +112,7 @@ def _simulation(settings: Settings, options: SimulateOptions, in_real_time: bool
         interval=options.interval,
         without=(*cast("tuple[Episode, ...]", options.without), *(CLEAN if options.clean else ())),
         faults=faults,
-        unanswered=unanswered,
+        **of_units,
     )
 
 

@@ -185,6 +185,14 @@ def test_fault_rates_are_met_and_the_master_retries():
     assert all(exchanges[index + 1].retry for index in missed)
 
 
+def test_a_busy_unit_answers_with_exception_6_and_is_asked_again():
+    exchanges = decode(bus_of("1=vortex", busy=0.2, without=CLEAN, duration=50))
+    refused = [each for each in exchanges if each.status != "ok"]
+    assert len(refused) / len(exchanges) == pytest.approx(0.2, abs=0.1)
+    assert all(each.response.data == seal(bytes([1, each.function + 0x80, 6])) for each in refused)
+    assert states(exchanges, VORTEX, "detector.2.identity") == ["H2S-SUMP"]
+
+
 def test_errands_that_fail_are_taken_up_again():
     exchanges = decode(bus_of("1=vortex", unanswered=0.4, without=CLEAN, duration=50))
     assert states(exchanges, VORTEX, "detector.2.identity") == ["H2S-SUMP"]

@@ -41,7 +41,7 @@ EPISODES = ("leak", "fire", "dropout", "noise")
     "faults",
     multiple=True,
     metavar="KIND[=RATE]",
-    help="Add a fault throughout: damage, collision, noise, stray or unanswered, with a rate from 0 to 1; "
+    help="Add a fault throughout: damage, collision, noise, stray, unanswered or busy, with a rate from 0 to 1; "
     "or echo, xon-xoff, only-requests or only-answers. Repeatable.",
 )
 def command(bus: BusOptions, recording: WriteOptions, **options: Any) -> None:

@@ -8,6 +8,7 @@ from queue import SimpleQueue
 from typing import ClassVar
 
 from rich.text import Text
+from textual.actions import SkipAction
 from textual.app import App, ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import Container
@@ -37,7 +38,7 @@ class BusApp(App[None]):
         Binding("q", "quit", "Quit"),
         Binding("ctrl+c", "quit", show=False, priority=True),
         Binding("space,p", "pause", "Pause"),
-        Binding("slash", "filter", "Filter"),
+        Binding("slash", "filter", "Filter", priority=True),
         Binding("e", "errors", "Errors"),
         Binding("d", "detail", "Detail"),
         Binding("tab", "focus_next", "Pane", priority=True),
@@ -112,8 +113,11 @@ class BusApp(App[None]):
         self._set_filter(replace(self._wanted, errors=not self._wanted.errors))
 
     def action_filter(self) -> None:
+        """At once, so that the keys that follow are text, however fast they come."""
+        if self.focused is self._input:
+            raise SkipAction
         self._input.display = True
-        self._input.focus()
+        self.screen.set_focus(self._input)
 
     def action_detail(self) -> None:
         if self.screen.has_class("detailed"):

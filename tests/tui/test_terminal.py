@@ -53,6 +53,13 @@ def test_it_ends_cleanly_and_the_recording_is_whole(ending, tmp_path):
     assert next(rtutap.decode(tmp_path / "seen.pcapng")).readings == {"system.unit_type": "Vortex"}
 
 
+def test_keys_that_come_at_once_after_the_slash_are_the_filters_text(tmp_path):
+    with terminal("demo", "--tui", cwd=tmp_path) as (_, screen):
+        read_until(screen, b"vortex")
+        os.write(screen, b"/q mg/m")
+        read_until(screen, b"only: q mg/m")
+
+
 def test_it_ends_when_its_terminal_is_gone(tmp_path):
     with terminal("demo", "--tui", "-w", "seen.pcapng", cwd=tmp_path) as (process, screen):
         read_until(screen, b"vortex")

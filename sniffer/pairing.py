@@ -2,6 +2,7 @@
 
 - An answer goes to the open request if unit, function and size agree, within `ANSWER_WITHIN_S`.
 - Failing that, it may be a late answer to the request just before, while the open one is still unanswered.
+- An answer that fits another reading too is paired with a finding that says so.
 - A damaged frame or a hole may hide another request, so no answer is paired across one.
 - Over TCP the transaction id decides.
 - Entries come out in the order of their first record, each record in exactly one.
@@ -11,9 +12,12 @@ from collections.abc import Iterable
 
 from dissectors.annotation import Finding
 from sniffer.framing.context import MAY_BE_RETRY
-from sniffer.framing.crc import CRC_SIZE
-from sniffer.framing.layouts import EXCEPTION_BIT, answer_to, is_altered_echo, is_broadcast, is_copy, kinds_of, layouts
-from sniffer.framing.repair import repairs
+from sniffer.framing.layouts import (
+    EXCEPTION_BIT,
+    is_broadcast,
+    is_copy,
+)
+from sniffer.framing.matching import fits, is_damaged_answer
 from sniffer.records import Entry, Exchange, Frame, Link
 
 ANSWER_WITHIN_S = 3.0
@@ -81,9 +85,11 @@ class _SerialBus:
         self._entries = entries
         self._open: Exchange | None = None
         self._overdue: Exchange | None = None  # the master has moved on from it
-        self._failed: dict[int, Frame] = {}  # by unit, the last request that got no good answer
+        self._unanswered: dict[int, Exchange] = {}  # by unit, the last one since the unit was heard
+        self._tardy: set[int] = set()  # units that have answered out of turn
         self._previous: Exchange | None = None
-        self._noise = 0
+        self._noise = 0  # bytes since the open request
+        self._stranger = 0  # an answer since the open request that nothing seen has asked for
 
     def add(self, frame: Frame) -> None:
         if frame.kind == "request":
@@ -107,42 +113,67 @@ class _SerialBus:
         exchange, previous = _asking(frame), self._previous
         if previous and previous.status in ("no-response", "damaged-response") and previous.request:
             exchange.retry = previous.request.body == frame.body
-            self._failed[previous.unit] = previous.request
-        self._overdue, self._open, self._previous, self._noise = self._open, exchange, exchange, 0
+            if previous.status == "no-response":
+                self._unanswered[previous.unit] = previous
+        self._overdue, self._open, self._previous = self._open, exchange, exchange
+        self._noise = self._stranger = 0
         self._entries.append(exchange)
 
     def _answer(self, frame: Frame) -> None:
         current, overdue = self._open, self._overdue
+        owed = self._unanswered.pop(frame.body[0], None) if self._unanswered else None
         if current and _answers(frame, current):
             _complete(current, frame)
-            if overdue and overdue.request and not current.retry and _answers(frame, overdue, strictly=True):
-                _doubt(current, f"it may be a late answer to request {overdue.request.n}, which it fits as well")
-            elif self._noise >= _NOISE_THAT_HIDES_A_REQUEST:
-                _doubt(current, f"{self._noise} bytes of noise before it may have been another request")
-            elif frame.note == MAY_BE_RETRY:
-                _doubt(current, f"it is {MAY_BE_RETRY}")
+            if (owed or self._noise or self._stranger or frame.note) and (doubt := self._doubt(frame, current, owed)):
+                current.findings = (Finding("uncertain-pairing", f"the answer fits this request, but {doubt}"),)
+            if owed and current.retry and current.unit in self._tardy:
+                self._unanswered[current.unit] = current  # that may have been the answer to the first try
             self._open = self._overdue = None
         elif overdue and self._noise < _NOISE_THAT_HIDES_A_REQUEST and _answers(frame, overdue, strictly=True):
             _complete(overdue, frame)
             overdue.findings = (Finding("late-response", "the answer came after the master had sent its next request"),)
             self._overdue = None
-            self._failed.pop(overdue.unit, None)
+            self._tardy.add(overdue.unit)
         else:
-            self._entries.append(self._unasked(frame))
+            exchange = _answering_nothing(frame)
+            if finding := self._why_unpaired(frame, owed):
+                exchange.findings = (finding,)
+                self._tardy.add(exchange.unit)
+            else:
+                self._stranger = frame.n
+            self._entries.append(exchange)
 
-    def _unasked(self, frame: Frame) -> Exchange:
-        exchange, previous = _answering_nothing(frame), self._previous
-        latest = previous.request if previous and previous.status == "no-response" else None
-        for request in (latest, self._failed.pop(exchange.unit, None)):
-            if request and _fits(frame, request, strictly=True):
-                message = f"it fits the unanswered request {request.n}, but came too late to be sure"
-                exchange.findings = (Finding("late-response", message),)
-                return exchange
-        if latest and latest.body[:2] == frame.body[:2]:
-            message = f"its size or address does not fit request {latest.n}, to the same unit"
-            exchange.findings = (Finding("mismatched-response", message),)
+    def _doubt(self, answer: Frame, current: Exchange, owed: Exchange | None) -> str | None:
+        is_recent = owed is self._overdue or answer.t is not None or current.unit in self._tardy
+        if owed and is_recent and _body(owed) != _body(current) and _answers(answer, owed, strictly=True):
+            return f"it may be a late answer to request {owed.n}, which it fits as well"
+        if self._noise >= _NOISE_THAT_HIDES_A_REQUEST:
+            return f"{self._noise} bytes of noise before it may have been another request"
+        if self._stranger:
+            return f"record {self._stranger} before it shows that requests are being missed"
+        return f"it is {MAY_BE_RETRY}" if answer.note == MAY_BE_RETRY else None
+
+    def _why_unpaired(self, answer: Frame, owed: Exchange | None) -> Finding | None:
+        previous = self._previous
+        latest = previous if previous and previous.status == "no-response" else None
+        for exchange in (latest, owed):
+            if (
+                exchange
+                and exchange.request
+                and not exchange.response
+                and fits(answer, exchange.request, strictly=True)
+            ):
+                message = f"it fits the unanswered request {exchange.n}, but came too late to be sure"
+                return Finding("late-response", message)
+        if latest and _body(latest)[:2] == answer.body[:2]:
             self._open = None  # the unit has spoken: what comes later answers something else
-        return exchange
+            message = f"its size or address does not fit request {latest.n}, to the same unit"
+            return Finding("mismatched-response", message)
+        first = previous.response if previous else None
+        if previous and first and first.body and first.n == answer.n - 1 and _answers(answer, previous, strictly=True):
+            message = f"it fits request {previous.n} as well as the answer before it, so that pairing may be wrong"
+            return Finding("uncertain-pairing", message)
+        return None
 
     def _leftover(self, frame: Frame) -> None:
         current = self._open
@@ -151,7 +182,7 @@ class _SerialBus:
         elif frame.kind == "hole":
             self.give_up()
             self._previous = None
-            self._failed.clear()
+            self._unanswered.clear()
         elif not (current and current.request and is_copy(frame.data, current.request.body)):
             self.give_up()
             if current and _is_damaged_answer(frame, current):
@@ -217,8 +248,8 @@ def _complete(exchange: Exchange, answer: Frame) -> None:
         exchange.response_error_ms = round((error if error > request_error else request_error) * 1e6) / 1000
 
 
-def _doubt(exchange: Exchange, reason: str) -> None:
-    exchange.findings = (Finding("uncertain-pairing", f"the answer fits this request, but {reason}"),)
+def _body(exchange: Exchange) -> bytes:
+    return exchange.request.body if exchange.request else b""
 
 
 def _has_lapsed(exchange: Exchange, now: float | None, n: int) -> bool:
@@ -237,36 +268,11 @@ def _has_lapsed(exchange: Exchange, now: float | None, n: int) -> bool:
 
 def _answers(answer: Frame, exchange: Exchange, strictly: bool = False) -> bool:
     request = exchange.request
-    return request is not None and _fits(answer, request, strictly) and not _has_lapsed(exchange, answer.t, answer.n)
-
-
-def _fits(answer: Frame, request: Frame, strictly: bool) -> bool:
-    body, asked = answer.body, request.body
-    if answer.kind == "exception":
-        return body[0] == asked[0] and body[1] == asked[1] | EXCEPTION_BIT
-    prefix, length = answer_to(asked)
-    if body.startswith(prefix) and (length is None or length == len(body) + CRC_SIZE):
-        return True
-    if strictly or body[:2] != asked[:2]:
-        return False
-    # A layout of the maker's own cannot contradict the request, as a public one can.
-    return is_altered_echo(body, asked) or not kinds_of(body + bytes(CRC_SIZE))
+    return request is not None and fits(answer, request, strictly) and not _has_lapsed(exchange, answer.t, answer.n)
 
 
 def _is_damaged_answer(frame: Frame, exchange: Exchange) -> bool:
-    """Whether a damaged frame is the answer, and not the next request."""
     request = exchange.request
     if request is None or exchange.status == "broadcast" or _has_lapsed(exchange, frame.t, frame.n):
         return False
-    if frame.framing == "ascii":
-        return frame.data[1:3].upper() == request.data[1:3].upper()
-    prefix, length = answer_to(request.body)
-    refusal = bytes((exchange.unit, exchange.function | EXCEPTION_BIT))
-    data = next((repair.frame for repair in repairs(frame.data, True) if repair.cause == frame.cause), frame.data)
-    if data is not frame.data:
-        return data.startswith(refusal) or (data.startswith(prefix) and length in (None, len(data)))
-    if data.startswith((refusal, prefix)) or data[:3] == prefix[: min(3, len(data))]:
-        return True
-    if any(kind == "request" and plausible for kind, _, plausible in layouts(data)):
-        return False
-    return data[:2] == prefix[:2] or len(data) == length
+    return is_damaged_answer(frame, request)

@@ -1,6 +1,7 @@
 """What the traffic so far says about the bytes to come."""
 
-from sniffer.framing.layouts import EXCEPTION_BIT, Answer, answer_to, is_altered_echo, is_broadcast, kinds_of
+from sniffer.framing.layouts import EXCEPTION_BIT, Answer, answer_to, is_altered_echo, is_broadcast, is_copy, kinds_of
+from sniffer.framing.repair import has_flow_control_bytes
 from sniffer.records import Direction, Frame, Kind
 
 STRAY_BYTES = frozenset((0x00, 0xFF, 0xFE, 0xFC, 0xF8, 0xF0, 0xE0, 0xC0, 0x80))
@@ -31,6 +32,11 @@ class Context:
         self.units: set[int] = set()
         self.functions: set[int] = set()
         self.frames = 0
+        self.in_step = False
+        """No request has been missed since the last good one, so a frame that was not asked for is a request."""
+        self.loses_flow_control_bytes = False
+        """A frame has lacked an 11 or a 13, and no good frame has held one since."""
+        self._overdue: Frame | None = None  # the request before the open one, if the master gave up on it
         self._last_stray = -_STRAY_MEMORY_FRAMES
         self._zero_tails = 0
         self._slowest = [0.0] * 256  # by unit, of the answers that cannot be retries
@@ -57,18 +63,31 @@ class Context:
             self.heads.add(body[:2])
             self.units.add(body[0])
             self.functions.add(body[1])
+        if self.loses_flow_control_bytes:
+            self.loses_flow_control_bytes = not has_flow_control_bytes(frame.data)
+        request = self.request
         if frame.kind == "request":
-            if self.request and self.request.body == body and frame.t and self.request.end:
-                self._saw_retry(frame.t - self.request.end)
+            self._overdue, self.in_step = None, True
+            if request and frame.t and request.end and frame.t - request.end >= SHORTEST_TIMEOUT_S:
+                self._overdue = request
+                if request.body == body:
+                    self._timeout = frame.t - request.end
             self.request, self.answer = frame, answer_to(body)
-        elif (request := self.request) and request.body[0] == body[0]:
+        elif self._overdue and self._overdue.body[:2] == body[:2] and not self.is_asked(body[0], body[1]):
+            self._overdue = None
+        elif request and request.body[0] == body[0]:
             if frame.t and request.end and frame.t - request.end > self._slowest[body[0]] and body != request.body:
                 self._slowest[body[0]] = frame.t - request.end
             self.request = self.answer = None
+        else:
+            self.in_step = False
 
-    def _saw_retry(self, waited: float) -> None:
-        if waited >= SHORTEST_TIMEOUT_S:
-            self._timeout = waited
+    def saw_damaged(self, frame: Frame) -> None:
+        self.loses_flow_control_bytes |= frame.cause == "lost-xon-xoff"
+        if self.request is None or not frame.data.startswith(self.request.body[:2]):
+            self.in_step = False
+        if self.request and not is_copy(frame.data, self.request.body):
+            self.close_request()
 
     def may_be_retry(self, answer: Frame) -> bool:
         """An echo and a retry are the same bytes, so one that took as long as a timeout proves nothing."""
@@ -94,6 +113,8 @@ class Context:
         request, data = self.request, frame.data
         if direction and direction == self.request_direction:
             return "request"
+        if not direction and self._overdue and self._is_late_echo(frame, self._overdue):
+            return "response"
         if request is None or not self.is_asked(data[0], data[1]):
             return "response" if direction else "request"
         if data[1] & EXCEPTION_BIT and data[1] != request.body[1]:
@@ -113,3 +134,12 @@ class Context:
         if self._timeout and abs(waited - self._timeout) <= blur + _TIMEOUT_SPREAD * self._timeout:
             return "request"
         return "response" if waited <= within else "request"
+
+    def _is_late_echo(self, frame: Frame, overdue: Frame) -> bool:
+        """A copy of the write that the master gave up on, while it still waits for another answer, is not its own."""
+        request = self.request
+        if not (request and request.end and frame.t and frame.data == overdue.data != request.data):
+            return False
+        # A unit that was never heard may be on a pair of wires that is not tapped.
+        is_heard = self._slowest[request.body[0]] > 0 and not is_broadcast(request.body)
+        return is_heard and not is_broadcast(overdue.body) and frame.t - request.end < SHORTEST_TIMEOUT_S

@@ -1,14 +1,26 @@
 """Parts the bytes between good frames into damaged frames and noise."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from sniffer.framing.context import MAX_STRAYS, STRAY_BYTES, Context
-from sniffer.framing.crc import CRC_SIZE, crc
-from sniffer.framing.layouts import EXCEPTION_BIT, MAX_FRAME, MIN_FRAME, PUBLIC, USER_DEFINED, kinds_of, layouts
-from sniffer.framing.repair import XOFF, XON, repairs
+from sniffer.framing.crc import crc
+from sniffer.framing.layouts import (
+    EXCEPTION_BIT,
+    MAX_FRAME,
+    MAX_READ_COUNT,
+    MAX_WRITE_COUNT,
+    MIN_FRAME,
+    PUBLIC,
+    READ_REQUEST_SIZE,
+    USER_DEFINED,
+    kinds_of,
+    layouts,
+)
+from sniffer.framing.repair import has_flow_control_bytes, repairs
 from sniffer.framing.timing import Boundary
 from sniffer.framing.window import Window
+from sniffer.phrases import plural
 from sniffer.records import Cause, Kind
 
 _NEAR_BYTES = 32
@@ -74,10 +86,13 @@ class Leftovers:
         lengths = self._intended_lengths(start)
         if piece := self._repaired(start, lengths, at_edge):
             return piece
-        if at_edge and unit in STRAY_BYTES and self._repaired(start + 1, self._intended_lengths(start + 1), True):
-            return None  # a stray byte, before a frame that can be told better without it
+        if at_edge and unit in STRAY_BYTES and self._is_stray(start):
+            return None
         burst = self._burst_ends(start, self._gaps)
-        if known and (at_edge or lengths):
+        if at_edge and (piece := self._beheaded(start, burst)):
+            return piece
+        new_function = function in PUBLIC and unit in context.units and unit not in STRAY_BYTES
+        if (known and lengths) or (at_edge and (known or new_function)):
             return self._unrepaired(start, lengths, burst)
         if at_edge and lengths and (unit in context.units or any(start + length in burst for length in lengths)):
             return self._unrepaired(start, lengths, burst)
@@ -85,6 +100,17 @@ class Leftovers:
         if at_edge and lengths and unit not in STRAY_BYTES and not context.units and burst[0] - start < max(lengths):
             return self._unrepaired(start, lengths, burst)
         return None
+
+    def _is_stray(self, place: int) -> bool:
+        """It stands alone, or before a frame that can be told better without it."""
+        after = place + 1
+        if after in self._gaps or self._repaired(after, self._intended_lengths(after), True):
+            return True
+        lengths = self._intended_lengths(after)
+        ends = self._burst_ends(after, self._gaps)
+        if self._data[after : after + 2] not in self._context.heads or not lengths:
+            return False
+        return not any(place + length in ends for length in self._intended_lengths(place))
 
     def _intended_lengths(self, start: int) -> list[int]:
         head = self._data[start : min(start + MAX_FRAME, self._end)]
@@ -110,11 +136,14 @@ class Leftovers:
         if at_edge:  # the flipped bit may be in the function code or the byte count
             ruled += [start + 8, start + ((context.answer and context.answer.length) or 8)]
         short = [start + length - lost for length in lengths for lost in range(1, _MAX_FLOW_CONTROL_LOSS + 1)]
-        familiar = self._data[start] in context.units or self._data[start + 1] in PUBLIC
-        familiar = familiar or self._data[start] in PUBLIC or not context.units.isdisjoint((XON, XOFF))
+        first, second = self._data[start : start + 2]  # with unit 11 or 13 lost, the function comes first
+        familiar = first in context.units or second in PUBLIC or first in PUBLIC or first in context.functions
+        next_gap = self._burst_ends(start, self._gaps)[0]
         for end in dict.fromkeys((*ruled, *sorted(edges), *short)):
             if end > self._end or not MIN_FRAME <= end - start <= MAX_FRAME:
                 continue
+            if end - start > _NEAR_BYTES and end > next_gap:
+                continue  # a long stretch is mended by chance too often to outweigh a gap
             thorough = at_edge and familiar and (end in edges or end in short)
             for frame, cause, note in repairs(self._data[start:end], thorough):
                 if kinds_of(frame) or (end in edges and self._is_vendor_frame(frame, cause)):
@@ -126,24 +155,60 @@ class Leftovers:
             return False
         return frame[:2] in self._context.heads or frame[1] in USER_DEFINED or cause == "crc-swapped"
 
+    def _beheaded(self, start: int, burst: list[int]) -> Piece | None:
+        """A frame of this bus that has lost its unit or its function."""
+        context, first = self._context, self._data[start]
+        heads = [bytes((unit, first)) for unit in context.units] if first & ~EXCEPTION_BIT in PUBLIC else []
+        heads += [bytes((first, function)) for function in context.functions] if first in context.units else []
+        for end in burst if heads and burst[-1] - start < MAX_FRAME else ():
+            rest = self._data[start + 1 : end]
+            if any(not crc(head + rest) and kinds_of(head + rest) for head in heads):
+                return Piece(start, end, "damaged", "lost-byte", "a lost byte: its unit or its function")
+        return None
+
     def _unrepaired(self, start: int, lengths: list[int], burst: list[int]) -> Piece:
+        size = min(burst[0] - start, MAX_FRAME)
+        frame = self._data[start : start + size]
+        if self._context.in_step and self._is_unasked(frame, MAX_READ_COUNT):  # its address is no byte count
+            lengths = [READ_REQUEST_SIZE, *[length for length in lengths if length == size > READ_REQUEST_SIZE]]
+        elif self._context.in_step and self._is_unasked(frame, MAX_WRITE_COUNT):  # it only starts like its answer
+            lengths = [length for length in lengths if length > READ_REQUEST_SIZE or length >= size]
+        if size + 1 in lengths and crc(frame[:-1]) & 0xFF == frame[-1]:
+            return Piece(start, start + size, "damaged", *_cut_short(size, size + 1))
         for length in lengths:
             if start + length in burst or start + length in self._pauses:
                 return Piece(start, start + length, "damaged")
-        size = min(burst[0] - start, MAX_FRAME)
         if not lengths:
-            too_short = size < MIN_FRAME or (size < 6 and self._data[start + 1] in PUBLIC)
-            if too_short:
-                return Piece(start, start + size, "damaged", "cut-short", f"cut short after {size} bytes")
+            if size < MIN_FRAME or (size < 6 and frame[1] in PUBLIC):
+                return Piece(start, start + size, "damaged", "cut-short", f"cut short after {plural(size, 'byte')}")
             return Piece(start, start + size, "damaged")
         length = next((length for length in lengths if length > size), 0)
-        if not length or (lengths[0] < size and self._context.expects(self._data[start : start + lengths[0]])):
-            # Whatever goes on past its length, with no gap, may be the next damaged frame.
-            return Piece(start, start + lengths[0], "damaged")
-        frame = self._data[start : start + size]
-        if length - size == 1 and crc(frame[: length - CRC_SIZE]) & 0xFF != frame[-1]:
-            return Piece(start, start + size, "damaged", "lost-byte", f"a lost byte: {size} of {length} came")
-        return Piece(start, start + size, "damaged", "cut-short", f"cut short: {size} of {length} bytes came")
+        if not length or (lengths[0] < size and self._context.expects(frame[: lengths[0]])):
+            # What goes on past its length, with no gap, may be the next damaged frame if there is enough of it.
+            end = start + lengths[0]
+            return Piece(start, burst[-1] if 0 < burst[-1] - end < MIN_FRAME - 1 else end, "damaged")
+        return Piece(start, start + size, "damaged", *self._shortfall(frame, length))
+
+    def _shortfall(self, frame: bytes, length: int) -> tuple[Cause | None, str | None]:
+        """Why a frame is shorter than its head promises."""
+        context, size = self._context, len(frame)
+        if (
+            length != READ_REQUEST_SIZE
+            and abs(size - READ_REQUEST_SIZE) <= 1
+            and self._is_unasked(frame, MAX_READ_COUNT)
+        ):
+            return None, None  # as likely a request
+        if (answer := context.answer) and frame[:2] == answer.prefix[:2] and size >= (answer.length or length):
+            return None, None  # all that was asked for has come, so the byte count is wrong
+        few_lost = length - size <= _MAX_FLOW_CONTROL_LOSS + length // 16
+        if few_lost and context.loses_flow_control_bytes and not has_flow_control_bytes(frame):
+            return "lost-xon-xoff", f"lost 11s or 13s, as in an earlier frame: {size} of {length} bytes came"
+        if length - size == 1:
+            return "lost-byte", f"a lost byte: {size} of {length} came"
+        return _cut_short(size, length)
+
+    def _is_unasked(self, frame: bytes, functions: Container[int]) -> bool:
+        return len(frame) > 1 and frame[1] in functions and not self._context.is_asked(frame[0], frame[1])
 
     def _mangled_answer(self, start: int) -> Piece | None:
         """A burst of just the awaited size, in the place of the answer."""
@@ -151,3 +216,7 @@ class Leftovers:
         if answer and answer.length and start + answer.length == self._burst_ends(start, self._gaps)[0]:
             return Piece(start, start + answer.length, "damaged")
         return None
+
+
+def _cut_short(size: int, length: int) -> tuple[Cause, str]:
+    return "cut-short", f"cut short: {size} of {length} bytes came"

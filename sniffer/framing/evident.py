@@ -2,11 +2,10 @@
 
 from sniffer.framing.context import Context
 from sniffer.framing.crc import crc
-from sniffer.framing.layouts import EXCEPTION_BIT, EXCEPTION_SIZE, MAX_READ_COUNT, PUBLIC
+from sniffer.framing.layouts import EXCEPTION_BIT, EXCEPTION_SIZE, MAX_READ_COUNT, PUBLIC, READ_REQUEST_SIZE
 from sniffer.framing.window import Window
 from sniffer.records import Kind
 
-_READ_REQUEST_SIZE = 8
 _WRITE_HEAD_SIZE = 7
 _WRITES = frozenset((5, 6, 15, 16))
 _SHORT_BYTE_COUNTS = {1: (1, 2, 3, 4), 2: (1, 2, 3, 4), 3: (2, 4), 4: (2, 4)}
@@ -21,7 +20,7 @@ def evident_frame(window: Window, context: Context, start: int) -> tuple[int, Ki
             return None
         function = data[start + 1]
         if function in MAX_READ_COUNT:
-            return None if length <= _READ_REQUEST_SIZE + 1 and _is_read(window, start) else (length, "response")
+            return None if length <= READ_REQUEST_SIZE + 1 and _is_read(window, start) else (length, "response")
         if data.startswith(request.data[:length], start):
             return (length, None) if length == len(request.data) else None
         return length, "response" if len(PUBLIC[function]) > 1 else None
@@ -33,7 +32,7 @@ def evident_frame(window: Window, context: Context, start: int) -> tuple[int, Ki
             return None
         size = data[start + 2]
         ambiguous = size in _SHORT_BYTE_COUNTS[function] and window.checks(start, 5 + size)
-        return None if ambiguous else (_READ_REQUEST_SIZE, "request")
+        return None if ambiguous else (READ_REQUEST_SIZE, "request")
     if function in _WRITES and window.reaches(start + _WRITE_HEAD_SIZE):
         kind, rule = PUBLIC[function][0]
         length, plausible = rule(data[start : start + _WRITE_HEAD_SIZE])
@@ -44,7 +43,7 @@ def evident_frame(window: Window, context: Context, start: int) -> tuple[int, Ki
 
 
 def _is_read(window: Window, start: int) -> bool:
-    frame = window.data[start : start + _READ_REQUEST_SIZE]
+    frame = window.data[start : start + READ_REQUEST_SIZE]
     if len(frame) >= 6 and not 0 < frame[4] << 8 | frame[5] <= MAX_READ_COUNT[frame[1]]:
         return False
-    return (len(frame) == _READ_REQUEST_SIZE or window.reaches(start + _READ_REQUEST_SIZE)) and not crc(frame)
+    return (len(frame) == READ_REQUEST_SIZE or window.reaches(start + READ_REQUEST_SIZE)) and not crc(frame)

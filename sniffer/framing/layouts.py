@@ -15,6 +15,7 @@ MIN_FRAME = 4
 MAX_FRAME = 256
 EXCEPTION_BIT = 0x80
 EXCEPTION_SIZE = 5
+READ_REQUEST_SIZE = 8
 BROADCAST_UNIT = 0
 DIAGNOSTICS = 8
 RETURN_QUERY_DATA = b"\x08\x00\x00"
@@ -23,7 +24,7 @@ RETURN_QUERY_DATA = b"\x08\x00\x00"
 USER_DEFINED = frozenset((*range(65, 73), *range(100, 111)))
 READ_FUNCTIONS = frozenset((1, 2, 3, 4, 7, 11, 12, 17, 20, 23, 24, 43))
 MAX_READ_COUNT = {1: 2000, 2: 2000, 3: 125, 4: 125}
-_MAX_WRITE_COUNT = {15: 1968, 16: 123}
+MAX_WRITE_COUNT = {15: 1968, 16: 123}
 _ECHOED = frozenset((5, 6, 21, 22))
 _EXCEPTION_CODES = frozenset((1, 2, 3, 4, 5, 6, 7, 8, 10, 11))
 _SUB_FUNCTIONS = frozenset((0, 1, 2, 3, 4, *range(10, 19), 20))
@@ -52,7 +53,7 @@ def _counted(least: int, most: int, step: int = 1) -> Rule:
 
 
 def _read_request(frame: bytes) -> Fit:
-    return 8, 1 <= _word(frame, 4) <= MAX_READ_COUNT[frame[1]]
+    return READ_REQUEST_SIZE, 1 <= _word(frame, 4) <= MAX_READ_COUNT[frame[1]]
 
 
 def _write_coil(frame: bytes) -> Fit:
@@ -69,11 +70,11 @@ def _event_counter(frame: bytes) -> Fit:
 
 def _write_request(frame: bytes) -> Fit:
     count = _word(frame, 4)
-    return 9 + frame[6], 1 <= count <= _MAX_WRITE_COUNT[frame[1]] and frame[6] == _data_size(frame[1], count)
+    return 9 + frame[6], 1 <= count <= MAX_WRITE_COUNT[frame[1]] and frame[6] == _data_size(frame[1], count)
 
 
 def _write_response(frame: bytes) -> Fit:
-    return 8, 1 <= _word(frame, 4) <= _MAX_WRITE_COUNT[frame[1]]
+    return 8, 1 <= _word(frame, 4) <= MAX_WRITE_COUNT[frame[1]]
 
 
 def _read_file_request(frame: bytes) -> Fit:
@@ -198,7 +199,7 @@ def answer_to(request: bytes) -> Answer:
     if function == DIAGNOSTICS:
         return Answer(request[:4], 8 if kinds else None)
     if "request" in kinds:
-        if function in _MAX_WRITE_COUNT:
+        if function in MAX_WRITE_COUNT:
             return Answer(request[:6], 8)
         if function in (1, 2, 3, 4, 23) and (size := _data_size(function, _word(request, 4))) <= MAX_FRAME - 5:
             return Answer(request[:2] + bytes((size,)), 5 + size)

@@ -18,6 +18,10 @@ class Repair(NamedTuple):
     note: str
 
 
+def has_flow_control_bytes(data: bytes) -> bool:
+    return XON in data or XOFF in data
+
+
 def repairs(data: bytes, thorough: bool) -> Iterator[Repair]:
     """Likeliest first. `thorough` adds the search for lost bytes, which costs a CRC for each place."""
     swapped = data[:-2] + data[:-3:-1]
@@ -27,7 +31,7 @@ def repairs(data: bytes, thorough: bool) -> Iterator[Repair]:
         at, bit = flip
         mended = data[:at] + bytes((data[at] ^ 1 << bit,)) + data[at + 1 :]
         yield Repair(mended, "flipped-bit", f"one flipped bit: bit {bit} of byte {at + 1}")
-    if thorough and XON not in data and XOFF not in data:
+    if thorough and not has_flow_control_bytes(data):
         yield from _with_flow_control_bytes(data, 1)
         if len(data) <= _TWO_LOST_UP_TO:
             yield from _with_flow_control_bytes(data, 2)

@@ -88,8 +88,8 @@ class Search:
         if start - self._anchor <= NEAR_BYTES:
             return start
         limit = min(limit, start + _SKIP_AT_ONCE, len(data) - MAX_FRAME - 2)
-        edges = self._timeline.boundaries(max(start - MAX_STRAYS - 1, 0), limit, Boundary.POSSIBLE)
-        for place in range(start, edges[0] if edges else limit):
+        limit = next(self._timeline.boundaries(max(start - MAX_STRAYS - 1, 0), limit, Boundary.POSSIBLE), limit)
+        for place in range(start, limit):
             if not (function := data[place + 1]):
                 continue
             if function in PUBLIC or function in functions or data[place] in units:
@@ -98,7 +98,7 @@ class Search:
                 return place
             if self._is_repeated(place, checking=True):
                 return place
-        return max(start, edges[0] if edges else limit)
+        return max(start, limit)
 
     def _best(self, start: int, start_points: int) -> Candidate | None:
         window = self._window
@@ -128,7 +128,7 @@ class Search:
             if self._timeline.direction(start) not in (None, context.request_direction):
                 points -= _POSSIBLE_EDGE
         elif context.expects(frame) or (layout.kind == "exception" and context.is_asked(frame[0], frame[1])):
-            points += _EXPECTED
+            points += _EXPECTED * (layout.kind != "response" or not self._follows_broken_answer(start))
         elif layout.kind is None:
             points += _OWN_BYTE_COUNT  # the usual size of a diagnostic echo, against its other readings
         return Candidate(points, layout.length, layout.kind, True)
@@ -145,14 +145,16 @@ class Search:
             frame = data[start : start + length]
             if any(layout.plausible and layout.length == length + 1 for layout in layouts(frame)):
                 continue  # it has lost the 00 that ended its CRC
-            if length > MIN_FRAME and not frame[-1] and self._window.starts_frame(start + length - 1):
-                return  # that 00 is the address of a broadcast
+            ends_in_zero = length > MIN_FRAME and not frame[-1]  # then it is also good without that byte
+            if ends_in_zero and (not frame[-2] or self._window.starts_frame(start + length - 1)):
+                return  # a run of 00s, or the address of a broadcast
             edge = self._end_points(start + length)
             total = points + edge + _REPEATED * self._has_partner(frame, start + length)
             total += _OWN_BYTE_COUNT * (frame[2] == length - 5) + _EXPECTED * self._is_echo(frame)
-            total -= _GAP_INSIDE * len(self._timeline.boundaries(start, start + length, Boundary.PROVEN))
-            if length > MIN_FRAME and not frame[-1]:
-                total += -_POSSIBLE_EDGE if self._context.has_strays else 1
+            total -= sum(_GAP_INSIDE for _ in self._timeline.boundaries(start, start + length, Boundary.PROVEN))
+            if ends_in_zero:
+                in_run = self._is_zero(start + length) and not self._is_firm_end(start + length)
+                total += -_POSSIBLE_EDGE if self._context.has_strays or in_run else 1
             yield Candidate(total, length, None, False)
             if edge == _FIRM_EDGE and total + start_points >= ENOUGH and not self._is_zero(start + length):
                 return
@@ -251,14 +253,24 @@ class Search:
 
     def _is_in_broken_answer(self, start: int, length: int) -> bool:
         """Register contents can hold a whole frame, which shows once the answer around it fails its CRC."""
+        end = self._end_of_broken_answer(start)
+        return end is not None and start + length < end
+
+    def _follows_broken_answer(self, start: int) -> bool:
+        """Then the open request has had its answer, and a frame that reads either way is the next request."""
+        end = self._end_of_broken_answer(start)
+        return end is not None and abs(start - end) <= MAX_STRAYS
+
+    def _end_of_broken_answer(self, start: int) -> int | None:
+        """Where the awaited answer would end, if the bytes before `start` begin like it."""
         answer, anchor = self._context.answer, self._anchor
         if answer is None or answer.length is None or anchor < 0:
-            return False
+            return None
         prefix = answer.prefix
         for place in range(anchor, min(anchor + MAX_STRAYS, start - len(prefix)) + 1):
             if sum(map(ne, prefix, self._data[place : place + len(prefix)])) <= 1:
-                return start + length < place + answer.length
-        return False
+                return place + answer.length
+        return None
 
     def _covered_points(self, start: int, end: int) -> int:
         """The points of the frames that would be lost inside a frame from `start` to `end`."""

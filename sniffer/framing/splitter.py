@@ -12,7 +12,7 @@ from sniffer.framing.context import MAX_STRAYS, MAY_BE_RETRY, STRAY_BYTES, Conte
 from sniffer.framing.crc import CRC_SIZE, crc
 from sniffer.framing.damage import Leftovers, Piece
 from sniffer.framing.evident import evident_frame
-from sniffer.framing.layouts import MAX_FRAME, is_copy
+from sniffer.framing.layouts import MAX_FRAME
 from sniffer.framing.search import Search
 from sniffer.framing.timing import UNTIMED, Boundary, Timeline
 from sniffer.framing.window import NeedMore, Window
@@ -147,8 +147,7 @@ class Splitter:
             frames.append(frame)
             self._start = piece.end
             if piece.kind == "damaged":
-                if context.request and not is_copy(data, context.request.body):
-                    context.close_request()
+                context.saw_damaged(frame)
             elif len(data) <= MAX_STRAYS and STRAY_BYTES.issuperset(data):
                 context.saw_stray()
 

@@ -6,6 +6,7 @@ adapter and the host. Only reads up to the end of a record shape its times: how 
 """
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import IntEnum
 from itertools import accumulate
@@ -23,6 +24,8 @@ IDLE_TIMEOUT_CHARS = 5
 """A UART's FIFO waits up to this long before it hands over a part load."""
 EXACT_WITHIN_CHARS = 0.5
 _LEAST_ERROR_CHARS = 0.02
+_WRONG_RATE_FACTOR = 1.8
+"""If every byte of a frame takes this many character times, the stated rate is not the line's."""
 _GAP_TOLERANCE = 0.85
 _MEMORY_RECORDS = 2000
 _COMMON_LINE = LineSettings(9600, parity="E")
@@ -56,7 +59,8 @@ class TimingReport:
             return "none"
         if self.error is None:
             return "times of arrival only, of unknown accuracy"
-        return f"{'exact' if self.quality == 'exact' else 'in chunks'}, good to about {self.error * 1000:.3g} ms"
+        error = f"{self.error * 1000:.3g} ms" if self.error < 0.9995 else f"{self.error:.3g} s"
+        return f"{'exact' if self.quality == 'exact' else 'in chunks'}, good to about {error}"
 
 
 class Timeline:
@@ -109,11 +113,11 @@ class Timeline:
             return Boundary.NONE
         return self._boundary_after(before)
 
-    def boundaries(self, start: int, end: int, least: Boundary) -> list[int]:
-        if not (self.timed or self.directed):
-            return []
-        reads = range(bisect_right(self._ends, start), bisect_left(self._ends, end))
-        return [self._ends[read] for read in reads if self._boundary_after(read) >= least]
+    def boundaries(self, start: int, end: int, least: Boundary) -> Iterator[int]:
+        if self.timed or self.directed:
+            for read in range(bisect_right(self._ends, start), bisect_left(self._ends, end)):
+                if self._boundary_after(read) >= least:
+                    yield self._ends[read]
 
     def _boundary_after(self, read: int) -> Boundary:
         ends, directions = self._ends, self._directions
@@ -199,9 +203,23 @@ class Timeline:
         if (char := self._char) is None:
             return 0.0
         if bytewise:
-            # A long step may be the sender's own pause; a short one can only be the clock's fault.
-            return char - min(steps)
+            return _bytewise_slack(steps, char)
         ends = self._ends[first - 1 : first + len(times)]
         sizes = list(map(sub, ends[1:], ends))
         held_back = (max(sizes) - 1) * char if self._bytewise else 0.0
         return max([held_back, *[abs(step - size * char) for step, size in zip(steps, sizes[1:], strict=True)]])
+
+
+def _bytewise_slack(steps: list[float], char: float) -> float:
+    """A long step may be the sender's own pause, but bytes that outrun the line show a coarse clock or a late read."""
+    shortest = min(steps)
+    if shortest > _WRONG_RATE_FACTOR * char:
+        return shortest - char
+    if char - shortest <= _LEAST_ERROR_CHARS * char:
+        return 0.0
+    ahead = most = 0.0
+    for step in steps:
+        ahead = max(ahead + char - step, 0.0)
+        most = max(most, ahead)
+    tick = min(filter(None, steps), default=0.0) if shortest == 0 else 0.0
+    return max(most, tick)

@@ -96,7 +96,8 @@ def _trouble(exchange: Exchange) -> str:
     if response and response.kind == "exception":
         code = f" {response.body[2]}" if len(response.body) == 3 else ""
         meaning = f" ({exchange.exception_meaning})" if exchange.exception_meaning else ""
-        words.append(f"exception{code} {(exchange.exception or '').replace('_', ' ')}".rstrip() + meaning)
+        name = (exchange.exception or "").replace("_", " ").removeprefix(f"exception{code}")
+        words.append(f"exception{code} {name}".rstrip() + meaning)
     return "; ".join(words)
 
 

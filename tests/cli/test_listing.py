@@ -268,3 +268,16 @@ def test_help_imports_nothing_heavy():
     )
     assert "click" in loaded
     assert not loaded & {"construct", "rich", "textual", "serial", "jinja2", "dpkt", "pyshark", "msgspec"}
+
+
+@posix
+@pytest.mark.parametrize("closed", [1, 2])
+def test_a_closed_standard_stream_is_no_error(capture, closed):
+    command = ["sh", "-c", f'"$@" {closed}>&-', "sh", *RTUTAP, "decode", capture]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert result.returncode == 0
+    assert ("good frames" in result.stderr, "read holding" in result.stdout) == (closed == 1, closed == 2)
+
+
+def test_an_exception_without_a_name_is_told_once():
+    assert invoke("decode", "--hex", (ASK + seal("1183ff")).hex()).stdout.split("107+3")[1].strip() == "exception 255"

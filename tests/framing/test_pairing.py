@@ -47,6 +47,39 @@ def test_an_answer_that_fits_two_requests_is_marked():
     assert outcomes(batch) == [(17, "no-response"), (17, "ok", "uncertain-pairing")]
 
 
+def test_an_answer_may_be_late_by_more_than_one_request():
+    batch = split_timed(ASK, 0.3, OTHER_ASK, 0.01, OTHER_ANSWER, 0.01, seal("110301000003"), 0.01, ANSWER)
+    assert outcomes(batch) == [(17, "no-response"), (2, "ok"), (17, "ok", "uncertain-pairing")]
+
+
+def test_a_second_answer_puts_the_first_in_doubt():
+    assert outcomes(split(ASK + ANSWER + ANSWER)) == [(17, "ok"), (17, "no-request", "uncertain-pairing")]
+
+
+def test_after_a_retry_only_a_unit_known_to_be_late_may_owe_another_answer():
+    story = ASK, 0.3, ASK, 0.01, ANSWER, 0.01, seal("110301000003"), 0.01, ANSWER
+    assert outcomes(split_timed(*story))[-1] == (17, "ok")
+    assert outcomes(split_timed(ASK, 4.0, ANSWER, 0.1, *story))[-1] == (17, "ok", "uncertain-pairing")
+
+
+def test_an_answer_to_an_unseen_request_puts_the_open_one_in_doubt():
+    assert outcomes(split(ASK + OTHER_ANSWER + ANSWER)) == [(17, "ok", "uncertain-pairing"), (2, "no-request")]
+
+
+def test_a_request_is_not_called_unanswered_once_its_unit_has_answered_again():
+    batch = split(ASK + OTHER_ASK + OTHER_ANSWER + ASK + ANSWER + OTHER_ASK + OTHER_ANSWER + ANSWER)
+    assert outcomes(batch)[-1] == (17, "no-request")
+
+
+def test_a_late_echo_is_not_a_second_write():
+    batch = split_timed(OTHER_ASK, 0.01, OTHER_ANSWER, 0.01, WRITE, 0.3, OTHER_ASK, 0.01, WRITE, 0.01, OTHER_ANSWER)
+    assert outcomes(batch) == [(2, "ok"), (17, "ok", "late-response"), (2, "ok")]
+
+
+def test_a_tap_that_hears_only_the_master_makes_up_no_late_echo():
+    assert {each.status for each in split_timed(WRITE, 0.3, OTHER_ASK, 0.02, WRITE).exchanges} == {"no-response"}
+
+
 def test_never_with_a_request_that_is_stale_by_the_clock():
     assert outcomes(split_timed(ASK, 10.0, ANSWER)) == [(17, "no-response"), (17, "no-request", "late-response")]
 

@@ -85,6 +85,13 @@ def test_a_layout_of_the_makers_own_under_a_public_code(size):
     assert batch.exchanges[0].status == "ok"
 
 
+@whole_and_bytewise
+@pytest.mark.parametrize("zeros", [5, 300])
+def test_a_vendor_frame_does_not_swallow_a_run_of_zeros(size, zeros):
+    batch = split(b"".join(VENDOR) * 2 + bytes(zeros) + ASK, size)
+    assert [frame.data for frame in batch.frames if frame.body] == [*VENDOR, *VENDOR, ASK]
+
+
 def test_a_pause_inside_a_frame_does_not_cut_it():
     batch = split_timed(ASK[:3], 0.02, ASK[3:], 0.001, ANSWER[:-1], 0.2, ANSWER[-1:])
     assert records(batch) == [("request", ASK), ("response", ANSWER)]

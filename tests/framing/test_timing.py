@@ -6,7 +6,7 @@ from sniffer.line import LineSettings
 from sniffer.records import Read
 from sniffer.simulator.wire import Faults
 from tests.framing.feeding import ANSWER, ASK, CHAR, LINE, on_the_wire, run_through, split, split_timed
-from tests.support import EPOCH
+from tests.support import EPOCH, seal
 
 
 def quality(batch, line=LINE):
@@ -52,6 +52,20 @@ def test_without_line_settings_chunks_have_no_stated_accuracy():
 
 def test_without_line_settings_one_read_gives_no_response_time():
     assert run_through([[Read(ASK + ANSWER, EPOCH + 1.1)]]).exchanges[0].response_ms is None
+
+
+@pytest.mark.parametrize("tick", [0.01, 0.0156])
+def test_a_coarse_clock_is_measured_and_its_ticks_are_no_gaps(tick):
+    vendor = seal(bytes([0x11, 0x32, *range(100, 160)]))
+    reads = on_the_wire(ASK, 0.02, ANSWER, 0.02, ASK, 0.02, ANSWER, 0.05, vendor)
+    batch = run_through([[Read(read.data, read.t // tick * tick) for read in reads]], LINE)
+    assert [frame.data for frame in batch.frames if frame.body] == [ASK, ANSWER, ASK, ANSWER, vendor]
+    assert batch.frames[-1].t_error == pytest.approx(tick, abs=CHAR / 2)
+
+
+def test_times_are_not_called_exact_when_the_stated_rate_is_too_high():
+    line = LineSettings(115200)
+    assert quality(run_through([on_the_wire(ASK, 0.02, ANSWER)], line), line) == "chunked"
 
 
 @pytest.mark.parametrize("line", [LINE, None])

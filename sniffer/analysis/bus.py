@@ -6,10 +6,14 @@ from operator import attrgetter
 
 from sniffer.analysis.results import BusFigures
 from sniffer.analysis.sightings import Sightings
+from sniffer.framing.timing import EXACT_WITHIN_CHARS
 from sniffer.line import LineSettings
 from sniffer.records import GOOD_KINDS, Frame
 
 _SPAN_OVER_ERROR = 10
+_FEWEST_CHAR_BITS = 10
+_SLOWEST_CHAR_S = 0.04
+"""At 300 baud."""
 _KIND, _DATA = attrgetter("kind"), attrgetter("data")
 
 
@@ -23,6 +27,7 @@ class BusMeter:
         self._causes: Counter[str] = Counter()
         self._busy_s = 0.0
         self._load_known = True
+        self._quickest_char_s = math.inf
         self._short_gaps = Sightings()
         self._gaps_judged = self._gaps_undecided = 0
         self._previous_end: float | None = None
@@ -40,7 +45,8 @@ class BusMeter:
         if not GOOD_KINDS.issuperset(kinds):
             self._count_bad(frames)
         self._extend_span(frames)
-        if line is not None and frames[0].link is None and frames[0].framing != "tcp":
+        serial = frames[0].link is None and frames[0].framing != "tcp"
+        if serial and (line := line or self._measure(frames)):
             self._busy_s += size * line.char_time
             self._judge_gaps(frames, line.frame_gap)
         elif size:
@@ -77,6 +83,18 @@ class BusMeter:
             return None
         # More bytes than the line could carry: these are not the times, or not the settings, of a wire.
         return None if self._busy_s > 1.01 * duration + error else round(min(1.0, self._busy_s / duration), 4)
+
+    def _measure(self, frames: list[Frame]) -> LineSettings | None:
+        """A stand-in with the pace of the line, where each character has its own time, as from a logic analyser."""
+        for frame in frames:
+            if frame.body and frame.t_error is not None and frame.t is not None and frame.end is not None:
+                char_time = (frame.end - frame.t) / len(frame.data)
+                # A sender may pause between characters, so the quickest frame counts.
+                if frame.t_error < EXACT_WITHIN_CHARS * char_time and char_time < self._quickest_char_s:
+                    self._quickest_char_s = char_time
+        if self._quickest_char_s > _SLOWEST_CHAR_S:
+            return None
+        return LineSettings(round(_FEWEST_CHAR_BITS / self._quickest_char_s))
 
     def _count_bad(self, frames: list[Frame]) -> None:
         for frame in frames:

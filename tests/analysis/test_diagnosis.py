@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from sniffer.line import LineSettings
-from sniffer.records import Read
+from sniffer.records import Frame, Read
 from sniffer.simulator.bus import CLEAN, Simulation
 from sniffer.simulator.wire import Faults, Wire
 from tests.analysis.buses import (
@@ -208,3 +208,8 @@ def test_one_units_bad_answers_are_blamed_on_a_twin_only_if_they_look_like_colli
     for adapter in ("exact", "ftdi", "untimed"):
         summary = listen(spoiled_answers(spoil), adapter)
         assert [(one.code, one.certainty) for one in summary.diagnoses] == expected, adapter
+
+
+def test_noise_on_a_network_is_not_blamed_on_a_line():
+    summary = survey([Frame("noise", Random(1).randbytes(200), framing="tcp")], None)
+    assert (summary.verdict.level, summary.diagnoses, summary.cannot_tell) == ("unknown", [], [])

@@ -82,6 +82,13 @@ def short_gaps():
     return Wire(LINE).play([(ASK, ">", 0.1), (registers(1, 5), "<", 2 * CHAR_S)] * 10)
 
 
+def test_exact_times_give_load_and_gaps_without_line_settings():
+    stated, measured = (survey(deliver(short_gaps(), "exact"), line).bus for line in (LINE, None))
+    assert (measured.gap_violations, measured.load) == (10, pytest.approx(stated.load, rel=0.01))
+    rough = survey(deliver(short_gaps(), "ftdi"), None).bus
+    assert (rough.gap_violations, rough.load) == (None, None)
+
+
 def test_short_gaps_are_counted_where_the_timing_proves_them():
     summary = listen(short_gaps(), "exact")
     assert (summary.bus.gap_violations, summary.bus.gap_violation_frames) == (10, [2, 4, 6, 8, 10])

@@ -53,7 +53,8 @@ class Garbage:
 
     def conclude(self, bus: BusFigures, line: LineSettings | None) -> Diagnosis | Doubt | None:
         bad = bus.damaged_bytes + bus.noise_bytes
-        if bad < MIN_BYTES or bad < MIN_SHARE_TO_EXAMINE * bus.bytes:
+        # Noise in Modbus TCP is in no sample: it says nothing of a line.
+        if len(self._sample) < MIN_BYTES or bad < MIN_SHARE_TO_EXAMINE * bus.bytes:
             return None
         sample = bytes(self._sample)
         extent = Evidence(

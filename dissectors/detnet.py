@@ -155,7 +155,9 @@ _COMMANDS = [
     Point(0x102, "command.power", UINT16, Labels(in_order("off", "on")), "Switches the detector's supply", access="w"),
     Point(0x103, "command.reset", UINT16, Labels({1: "reset"}), "Resets the module", access="w"),
     Point(0x104, "command.test_outputs", UINT16, Labels({1: "start"}), "Starts a test of the outputs", access="w"),
-    Point(0x105, "command.outputs", UINT16, Flags(_OUTPUTS), "Activates these outputs", access="w"),
+    Point(
+        0x105, "command.outputs", UINT16, Flags(_OUTPUTS, writable=((0, 0xFF),)), "Activates these outputs", access="w"
+    ),
 ]
 
 DEVICE = Device(

@@ -1,7 +1,5 @@
 """Crowcon Gasmaster, a gas panel of 4 channels."""
 
-from msgspec.structs import replace
-
 from dissectors.annotation import AlertLevel
 from dissectors.model import (
     FLOAT32,
@@ -36,6 +34,7 @@ _CHANNELS = span(1, 4)
 _EVENTS = span(1, 10)
 _UPTIME = "system.uptime"
 _EVENT_TYPE = "event.N.type"
+_GAS_LEVEL = Number(note="unit unknown: no register of the panel gives it")
 
 
 def _each_channel(*labels: str) -> list[str]:
@@ -111,7 +110,7 @@ _RUNTIME = [
     *repeat(
         _CHANNELS,
         2,
-        Point(506, "channel.N.level", FLOAT32, Number(), "Gas level. No register gives its unit"),
+        Point(506, "channel.N.level", FLOAT32, _GAS_LEVEL, "Gas level. No register gives its unit"),
         Point(
             507,
             "channel.N.status",
@@ -133,7 +132,7 @@ _CHANNEL_CONTROL = repeat(
         access="rw",
     ),
     _control(541, "channel.N.zero_action", "Zeroes the input", "idle", "perform_zero", "zero_fail"),
-    Point(542, "channel.N.cal_level", FLOAT32, Number(), "Concentration of the calibration gas", access="rw"),
+    Point(542, "channel.N.cal_level", FLOAT32, _GAS_LEVEL, "Concentration of the calibration gas", access="rw"),
     _control(
         543, "channel.N.cal_action", "Calibrates the input", "idle", "perform_cal", "cal_fail_input", "cal_fail_gain"
     ),
@@ -223,7 +222,12 @@ def _event_ids(order: str, type_shift: int, detail_shift: int) -> list[Point]:
 
 _EVENT_DATA = [
     Point(
-        704, "event.N.peak", FLOAT32, Number(), "Peak level of the alarm; trough of a falling one", when=_of_types(2, 4)
+        704,
+        "event.N.peak",
+        FLOAT32,
+        _GAS_LEVEL,
+        "Peak level of the alarm; trough of a falling one",
+        when=_of_types(2, 4),
     ),
     Point(704, "event.N.warning", UINT32, _identity(_WARNINGS), "Which warning", when=_of_types(7, 8)),
     Point(
@@ -235,8 +239,13 @@ _EVENT_DATA = [
 ]
 _TYPES_WITH_DATA = tuple(each for point in _EVENT_DATA for each in point.when[0].values)
 _EVENT_LOG = [
-    replace(
-        _control(700, "log.control", "Loads ten events to be read", "abort", "reset", "next_block", "clear_log"),
+    Point(
+        700,
+        "log.control",
+        UINT16,
+        Labels(in_order("abort", "reset", "next_block", "clear_log"), writable=((0, 2),)),
+        "Loads ten events to be read",
+        access="rw",
         forgets=tuple(fill(_EVENT_TYPE, (event,)) for event in _EVENTS),
     ),
     Point(701, "system.service_time", UINT32, Timestamp(), "Date of the last service", access="rw"),
@@ -249,7 +258,7 @@ _EVENT_LOG = [
             "event.N.wall_time",
             UINT32,
             WallClock(_UPTIME),
-            "The event's time in UTC by the capture's clock, counted from the last read of register 500",
+            "The event's time in UTC by the capture's clock. An estimate, from the last read of register 500",
             when=(When(_EVENT_TYPE, (_END_OF_LIST,), negate=True, assume=True),),
         ),
         *_event_ids("high", 8, 0),
@@ -312,6 +321,7 @@ DEVICE = Device(
         "The fault table gives bit 1 for both fault 34 and fault 35. Fault 35 is taken as bit 2.",
         "Several enumerations list more labels than their type allows. The labels count.",
         "`clear_log` is not implemented: the panel refuses it.",
+        "The bus does not show a restart, so `event.N.wall_time` is wrong after one until register 500 is read again.",
         "The panel takes 5.7 ms of silence as the end of a frame.",
     ],
 )

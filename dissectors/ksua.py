@@ -10,6 +10,7 @@ from dissectors.model import (
     Flags,
     Labels,
     Limit,
+    Number,
     Option,
     Permission,
     Point,
@@ -50,6 +51,7 @@ def _clock(access: Permission) -> list[Point]:
     ]
 
 
+_CLOCK_SPARE = high_byte(Point(0x403, "system.clock_spare", UINT16, Number(limits=((0, 0),)), "Unused", access="w"))
 _INPUTS = in_table(
     "input",
     *pack(span(1, 64), 4, Point(0x000, "detector.N.status", UINT16, _DETECTOR, "Four detectors a register")),
@@ -76,7 +78,7 @@ _BLOCKS = (span(0x000, 0x00F), span(0x100, 0x107), span(0x200, 0x204), span(0x30
 
 DEVICE = Device(
     "ksua",
-    [*_INPUTS, *_clock("w"), *_COILS],
+    [*_INPUTS, *_clock("w"), _CLOCK_SPARE, *_COILS],
     title="KSUA",
     description="Fire damper controller: 64 detectors, 64 dampers and 80 groups",
     functions=(1, 4, 5, 8, 16),

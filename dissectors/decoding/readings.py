@@ -24,11 +24,13 @@ from dissectors.model import (
     WireType,
     fill,
 )
+from dissectors.model.meanings import Ranges
 from dissectors.model.points import power_up_fact
 
 OUT_OF_RANGE = "not a value that the device's document allows"
 """The note on such a value, by which it is found again."""
 NO_UNIT = "unit unknown: it has not been read yet"
+ESTIMATED = "estimated: counted from the last read of the uptime, so wrong if the device has restarted since"
 
 Render = Callable[[Any], Value]
 Alerts = dict[str, AlertLevel]
@@ -57,7 +59,7 @@ class Resolved(NamedTuple):
     meaning: Meaning
     """A Choice only if the facts do not decide it."""
     given: Raw | None = None
-    """What the facts add: a unit, the time of power-up, or the name of the fact that an open Choice waits for."""
+    """What the facts add: a unit, a mask, the time of power-up, or the name of the fact that a Choice waits for."""
 
 
 def resolve(meaning: Meaning, index: tuple[int, ...], facts: Facts) -> Resolved | None:
@@ -76,21 +78,42 @@ def resolve(meaning: Meaning, index: tuple[int, ...], facts: Facts) -> Resolved 
     if isinstance(meaning, WallClock):
         since = facts.get(power_up_fact(fill(meaning.uptime, index)))
         return None if since is None else Resolved(meaning, since)
+    if isinstance(meaning, Flags) and meaning.mask_from:
+        mask = facts.get(fill(meaning.mask_from, index))
+        return Resolved(meaning, mask) if isinstance(mask, int) else None
     return Resolved(meaning)
 
 
 def renderer(target: Target, resolved: Resolved) -> Render:
+    meaning, render = resolved.meaning, _renderer(target, resolved)
+    if not (target.written and isinstance(meaning, Labels | Flags | Boolean) and meaning.writable):
+        return render
+    labels = meaning.labels if isinstance(meaning, Labels) else {}
+    return lambda raw: (
+        render(raw)
+        if _is_within(meaning.writable, raw)
+        else Value(target.name, labels.get(raw) or as_sent(raw, target.type), None, target.address, True, OUT_OF_RANGE)
+    )
+
+
+def _is_within(ranges: Ranges, raw: float) -> bool:
+    return any(low <= raw <= high for low, high in ranges)
+
+
+def _renderer(target: Target, resolved: Resolved) -> Render:
     meaning, given = resolved
     name, address, written, kind = target
     if isinstance(meaning, Number):
         return _number(target, meaning, given)
     if isinstance(meaning, Flags):
-        return _flags(target, meaning)
+        flags = _flags(target, meaning)
+        return (lambda raw: flags(raw & given)) if isinstance(given, int) else flags
     if isinstance(meaning, Choice):
         return _undecided(target, meaning, str(given))
     if isinstance(meaning, Boolean):
         alerts = {name.rpartition(".")[2]: meaning.alert} if meaning.alert else None
         return lambda raw: Value(name, bool(raw), None, address, written, None, alerts if raw else None)
+    note = ESTIMATED if isinstance(meaning, WallClock) else None
 
     def render(raw: Raw) -> Value:
         reading = _read(meaning, raw, given)
@@ -98,7 +121,7 @@ def renderer(target: Target, resolved: Resolved) -> Render:
             return Value(name, as_sent(raw, kind), None, address, written, OUT_OF_RANGE)
         if isinstance(meaning, Labels) and isinstance(reading, str) and reading in meaning.alerts:
             return Value(name, reading, None, address, written, None, {reading: meaning.alerts[reading]})
-        return Value(name, reading, None, address, written)
+        return Value(name, reading, None, address, written, note)
 
     return render
 
@@ -150,7 +173,7 @@ def _number(target: Target, meaning: Number, given: Raw | None) -> Render:
                     return Value(name, as_sent(raw, kind), None, address, written, OUT_OF_RANGE)
                 alerts = {special.label: special.alert} if special.alert else None
                 return Value(name, special.label, None, address, written, None, alerts)
-        remark = note if not limits or any(low <= raw <= high for low, high in limits) else OUT_OF_RANGE
+        remark = note if not limits or _is_within(limits, raw) else OUT_OF_RANGE
         reading = as_sent(raw, kind)
         if isinstance(reading, int):
             reading = reading * times + plus if over == 1 else (reading * times + plus) / over
@@ -187,7 +210,7 @@ def _exact_scale(meaning: Number) -> tuple[int, int, int]:
     return int(scale * over), int(offset * over), over
 
 
-def _ordinary(meaning: Number, limits: tuple[tuple[float, float], ...]) -> tuple[float, float]:
+def _ordinary(meaning: Number, limits: Ranges) -> tuple[float, float]:
     low, high = limits[0] if limits else (-(2**64), 2**64)
     for special in meaning.specials:
         if special.last < 0:

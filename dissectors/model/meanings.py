@@ -11,6 +11,8 @@ from dissectors.annotation import AlertLevel
 
 Key = int | str
 """The value of a fact."""
+Ranges = tuple[tuple[float, float], ...]
+"""Of raw values, each with both its ends."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +37,7 @@ class Number:
     unit_from: str | None = None
     """A text fact that gives the unit. Until it is known there is none."""
     specials: tuple[Special, ...] = ()
-    limits: tuple[tuple[float, float], ...] = ()
+    limits: Ranges = ()
     """The ranges that the raw value may lie in. Outside them it is still shown, with a finding."""
     limits_bind_reads: bool = True
     note: str | None = None
@@ -47,6 +49,8 @@ class Labels:
 
     labels: Mapping[int, str]
     alerts: Mapping[str, AlertLevel] = field(default_factory=dict)
+    writable: Ranges = ()
+    """If set, a write of anything else gets a finding. It keeps its label, if it has one."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +69,10 @@ class Flags:
     ignore: tuple[int, ...] = ()
     """Bits that belong to another point."""
     note: str | None = None
+    mask_from: str | None = None
+    """A fact whose set bits are the only ones that count. Until it is known the value is left out."""
+    writable: Ranges = ()
+    """If set, a write of anything else is shown as it is, with a finding."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +80,8 @@ class Boolean:
     """True unless zero. Its alert is labelled with the last part of the point's name."""
 
     alert: AlertLevel | None = None
+    writable: Ranges = ()
+    """If set, a write of anything else is shown as it is, with a finding."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +107,8 @@ class Timestamp:
 class WallClock:
     """Seconds since power-up, shown as UTC by the capture's clock. Left out until `uptime` has been seen.
 
-    Power-up was at the whole second in which the request for `uptime` began, less the value that it returned.
+    Power-up was at the whole second in which the request for `uptime` began, less the value that it returned. A restart
+    since then leaves no trace on the bus, so the time always has a note that calls it an estimate.
     """
 
     uptime: str

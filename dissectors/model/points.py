@@ -83,6 +83,8 @@ class Point(Struct, frozen=True, eq=False):
         if self.width is not None and (kind not in _INTEGERS or self.shift + self.width > self.type.bit_count):
             return f"takes bits that its type, {self.type}, does not have"
         for meaning in branches(self.meaning):
+            if isinstance(meaning, Flags) and meaning.mask_from and kind not in _INTEGERS:
+                return f"is of type {self.type}, which cannot be masked"
             numeric = isinstance(meaning, Flags | Timestamp | WallClock)
             if (isinstance(meaning, Clock) and kind != "bytes") or (numeric and kind not in (*_INTEGERS, "float")):
                 return f"is of type {self.type}, which cannot be read as {type(meaning).__name__}"
@@ -103,6 +105,8 @@ def _needs(meaning: Meaning) -> tuple[str, ...]:
             found.append(power_up_fact(each.uptime))
         elif isinstance(each, Number) and each.unit_from:
             found.append(each.unit_from)
+        elif isinstance(each, Flags) and each.mask_from:
+            found.append(each.mask_from)
     return tuple(dict.fromkeys(found))
 
 

@@ -39,6 +39,9 @@ DEVICE = Device(
         "holding register 0.",
         "It prints 38137 twice. The second is taken as 38138.",
         "Its strings of 36 UTF-16 characters do not fit in 31 registers, so 8-bit text is accepted too.",
+        "Some Chinese text has the same bytes as 8-bit text: 6D 41 is both `mA` and one character. It is read as "
+        "8-bit, so pass `strings=utf16` for a controller with Chinese names.",
+        "Commands 23 and 24 apply to all channels, so their channel type and channel ID are not checked.",
         "It defines the integer level for mA inputs and wireless detectors. Channel 73, the RAEMet, is read alike.",
         "A query's data is decoded once its Result has been read as 0, in the same request or an earlier one.",
         "Commands are taken over RTU only. An offline channel keeps returning its last levels, which get a note.",

@@ -231,12 +231,16 @@ _DEVICES = [
         Point(reference(38111), "channel.N.parent_address", UINT16, Number(), "Its parent in the mesh"),
         Point(reference(38112), "channel.N.gps_x", FLOAT32, Number(), "Position"),
         Point(reference(38114), "channel.N.gps_y", FLOAT32, Number(), "Position"),
-        Point(
-            reference(38116),
-            "channel.N.dio_status",
-            UINT16,
-            DIO_LINES,
-            "Digital lines; query 129 says which are inputs",
+        Point(reference(38116), "channel.N.dio_status", UINT16, DIO_LINES, "The digital lines that are on"),
+        *(
+            Point(
+                reference(38116),
+                f"channel.N.dio_{side}_status",
+                UINT16,
+                replace(DIO_LINES, mask_from=f"channel.N.dio_{side}_mask"),
+                f"The {side}s among them, once query 129 has been seen",
+            )
+            for side in ("input", "output")
         ),
         Point(
             reference(38117),

@@ -1,7 +1,7 @@
 """The Touchpoint's holding registers: ten query blocks and ten command blocks."""
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from msgspec.structs import replace
 
@@ -19,6 +19,7 @@ from dissectors.model import (
     Point,
     Poll,
     Query,
+    Special,
     Text,
     high_byte,
     in_order,
@@ -72,8 +73,8 @@ _SENSOR_INFORMATION = [
 ]
 _SOCKETS = Flags(in_order(*(f"sensor{sensor}" for sensor in SENSORS)))
 _DIO_MASKS = [
-    _word("dio_inputs", "Lines that are inputs", DIO_LINES),
-    _word("dio_outputs", "Lines that are outputs", DIO_LINES, 1),
+    _word("dio_input_mask", "Lines that are inputs", DIO_LINES),
+    _word("dio_output_mask", "Lines that are outputs", DIO_LINES, 1),
 ]
 
 _ANSWERS: dict[int, tuple[str, _Subject, list[Point]]] = {
@@ -147,21 +148,46 @@ _COMMAND_CODES = Labels(
     {0: "none"} | in_order("acknowledge_alarms", "reset_alarms", "set_inhibit", "clear_inhibit", first=23)
 )
 _RESULT = Labels({0: "success", 1: "not_permitted", 2: "communication_failure", 67: "invalid_channel_or_sensor"})
-_CHANNEL_TYPE = Labels({0: "none", _INPUT: "input", _OUTPUT: "output"})
+_CHANNEL_TYPES = {0: "none", _INPUT: "input", _OUTPUT: "output"}
+_ACTIVE = Boolean(writable=((0, 1),))
 
 
-_ANY_CHANNEL = Number(limits=((0, CHANNELS[-1]),))
-_ANALOGUE_CHANNEL = Number(limits=((ANALOGUE[0], ANALOGUE[-1]),), limits_bind_reads=False)
-_COMMAND_CHANNEL = Choice("command.N.code", dict.fromkeys((25, 26), _ANALOGUE_CHANNEL), _ANY_CHANNEL)
+class _Target(NamedTuple):
+    """What a block's registers may name."""
+
+    channel_type: Meaning
+    channel: Meaning
+    sensor: Meaning
 
 
-def _request(block: str, at: int, codes: Labels, channel: Meaning, forgets: tuple[str, ...] = ()) -> list[Point]:
+_ANY_INPUT = _Target(
+    Labels(_CHANNEL_TYPES, writable=((0, 0), (_INPUT, _INPUT))),
+    Number(limits=((0, CHANNELS[-1]),)),
+    Number(limits=((0, SENSORS[-1]),)),
+)
+_ANALOGUE_INPUT = _Target(
+    Labels(_CHANNEL_TYPES, writable=((_INPUT, _INPUT),)),
+    Number(limits=((ANALOGUE[0], ANALOGUE[-1]),), limits_bind_reads=False),
+    _ANY_INPUT.sensor,
+)
+_NOT_USED = _Target(
+    Number(specials=tuple(Special(raw, raw, label) for raw, label in _CHANNEL_TYPES.items())), Number(), Number()
+)
+_OF_COMMAND = _Target(
+    *(
+        Choice("command.N.code", {23: unused, 24: unused, 25: analogue, 26: analogue}, otherwise)
+        for unused, analogue, otherwise in zip(_NOT_USED, _ANALOGUE_INPUT, _ANY_INPUT, strict=True)
+    )
+)
+
+
+def _request(block: str, at: int, codes: Labels, target: _Target, forgets: tuple[str, ...] = ()) -> list[Point]:
     start = "Writing 1 starts what the block holds"
     return [
-        Point(at, f"{block}.N.active", UINT16, Boolean(), start, access="rw", forgets=forgets),
-        Point(at + 1, f"{block}.N.channel_type", UINT16, _CHANNEL_TYPE, "Only inputs are supported", access="rw"),
-        low_byte(Point(at + 2, f"{block}.N.channel", UINT16, channel, "Channel", access="rw")),
-        high_byte(Point(at + 2, f"{block}.N.sensor", UINT16, Number(limits=((0, 16),)), "0 stands for 1", access="rw")),
+        Point(at, f"{block}.N.active", UINT16, _ACTIVE, start, access="rw", forgets=forgets),
+        Point(at + 1, f"{block}.N.channel_type", UINT16, target.channel_type, "Only inputs are supported", access="rw"),
+        low_byte(Point(at + 2, f"{block}.N.channel", UINT16, target.channel, "Channel", access="rw")),
+        high_byte(Point(at + 2, f"{block}.N.sensor", UINT16, target.sensor, "0 stands for 1", access="rw")),
         Point(at + 3, f"{block}.N.code", UINT16, codes, "What is wanted", access="rw"),
     ]
 
@@ -170,7 +196,7 @@ HOLDING_REGISTERS = [
     *repeat(
         _BLOCKS,
         _BLOCK_STEP,
-        *_request("query", _QUERIES_AT, _QUERY_CODES, _ANY_CHANNEL),
+        *_request("query", _QUERIES_AT, _QUERY_CODES, _ANY_INPUT),
         Point(
             _QUERIES_AT + 4, "query.N.result", UINT16, _RESULT, "After `success`, the next 31 registers hold the answer"
         ),
@@ -178,7 +204,7 @@ HOLDING_REGISTERS = [
     *repeat(
         _BLOCKS,
         _BLOCK_STEP,
-        *_request("command", _COMMANDS_AT, _COMMAND_CODES, _COMMAND_CHANNEL, forgets=("command.N.code",)),
+        *_request("command", _COMMANDS_AT, _COMMAND_CODES, _OF_COMMAND, forgets=("command.N.code",)),
         Point(_COMMANDS_AT + 4, "command.N.data", UINT16, Number(), "Not used", access="rw"),
         Point(_COMMANDS_AT + 5, "command.N.result", UINT16, _RESULT, "Outcome of the command"),
     ),

@@ -58,6 +58,8 @@ class Wording:
             yield from _number(meaning)
         elif isinstance(meaning, Labels):
             yield _labelled(meaning.labels, meaning.alerts)
+        elif isinstance(meaning, Flags) and meaning.mask_from:
+            yield f"Only the bits that are set in {code(meaning.mask_from)}"
         elif isinstance(meaning, Flags):
             in_register = {bit + shift: label for bit, label in meaning.labels.items()}
             yield f"Bits {_labelled(in_register, meaning.alerts)}" if in_register else "Flags"
@@ -71,6 +73,8 @@ class Wording:
             yield "Seconds since 1970, shown as a date"
         elif isinstance(meaning, WallClock):
             yield f"Needs {code(meaning.uptime)}"
+        if isinstance(meaning, Labels | Flags | Boolean) and meaning.writable:
+            yield "A write must be " + series((stretch(*each) for each in meaning.writable), "or")
 
     def _choice(self, choice: Choice, shift: int) -> Iterator[str]:
         """A tree of scales is summed up; a choice between tables of labels is spelt out."""

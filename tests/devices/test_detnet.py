@@ -119,3 +119,8 @@ def test_rules(detector):
     assert detector.refused(3, 0x200, 9).codes == ["unknown-address"]
     said = detector.refused(3, 0x200, 8, code=4).annotation
     assert (said.exception, said.exception_meaning) == ("server_device_failure", "the detector has an error of its own")
+
+
+def test_the_outputs_are_set_by_the_low_byte():
+    said = Master("detnet").write(0x105, 0x0300, function=6)
+    assert (said["command.outputs"], said.codes) == (0x0300, ["value-out-of-range"])

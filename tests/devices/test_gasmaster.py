@@ -184,3 +184,21 @@ def test_rules(panel):
     assert panel.refused(4, 500, 2, code=1).codes == ["unsupported-function"]
     assert panel.write(540, 2, outcome=3).codes == ["value-out-of-range"]
     assert "front panel" in panel.write(542, 50.0, outcome=6).annotation.exception_meaning
+
+
+def test_clearing_the_log_is_not_allowed(panel):
+    assert [panel.write(700, code).codes for code in range(3)] == [[], [], []]
+    said = panel.write(700, 3, outcome=3)
+    assert (said["log.control"], said.codes) == ("clear_log", ["value-out-of-range"])
+
+
+def test_a_level_says_why_it_has_no_unit(panel):
+    level = panel.read(512, 1.5).values["channel.4.level"]
+    assert (level.unit, level.note.partition(":")[0]) == (None, "unit unknown")
+
+
+@pytest.mark.parametrize("seconds", [10, 5000])
+def test_a_wall_clock_time_is_called_an_estimate(panel, seconds):
+    panel.t = 1767225600.0
+    panel.read(500, long(1000))
+    assert panel.read(702, long(seconds), 0x0600).values["event.1.wall_time"].note.startswith("estimated: ")

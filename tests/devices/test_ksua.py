@@ -50,10 +50,7 @@ def test_flags(controller):
 def test_the_clock_is_read_and_written(controller):
     clock = bytes([59, 58, 4, 23, 12, 31, 0, 99])
     for said in (controller.inputs(0x400, clock), controller.write(0x400, clock)):
-        assert (said.readings, said.codes) == (
-            {"system.clock": "2099-12-31T23:59:58", "system.weekday": "thursday"},
-            [],
-        )
+        assert (said["system.clock"], said["system.weekday"], said.codes) == ("2099-12-31T23:59:58", "thursday", [])
     assert Master("ksua", century="1900").inputs(0x400, clock)["system.clock"] == "1999-12-31T23:59:58"
 
 
@@ -98,3 +95,9 @@ def test_rules(controller):
     assert controller.refused(4, 0x10, 1).codes == ["unknown-address"]
     assert controller.refused(4, 0x400, 2).codes == ["partial-value"]
     assert controller.refused(4, 0, 1, code=4).annotation.exception_meaning is None
+
+
+def test_the_spare_byte_of_the_clock_must_be_written_as_zero(controller):
+    said = controller.write(0x400, bytes([30, 15, 1, 9, 12, 21, 1, 26]))
+    assert (said["system.clock"], said.codes) == ("2026-12-21T09:30:15", ["value-out-of-range"])
+    assert said.message.endswith("system.clock_spare = 1")

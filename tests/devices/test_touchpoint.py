@@ -205,7 +205,7 @@ def test_queries_with_several_values(controller):
         "firmware_id": 4,
         "firmware_version": b"V1.02a".hex(),
     }
-    assert short(ask(controller, 129, 9, 1, 0x8000)) == {"dio_inputs": ["dio0"], "dio_outputs": ["dio15"]}
+    assert short(ask(controller, 129, 9, 1, 0x8000)) == {"dio_input_mask": ["dio0"], "dio_output_mask": ["dio15"]}
     sensor = {"sensor_id": 1, "unit_id": 2, "gas_id": 3, "decimal_point": 4, "detection_mode": 5}
     assert short(ask(controller, 130, 0x0309, 1, 2, 3, 4, 5)) == sensor
 
@@ -364,3 +364,39 @@ def test_the_level_of_an_offline_channel_says_so(controller):
 def test_only_an_analogue_channel_can_be_inhibited(controller):
     assert controller.write(1000, 1, INPUT, 9, 25).codes == ["value-out-of-range"]
     assert controller.write(1002, 0, function=6).codes == controller.write(1000, 1, INPUT, 9, 23).codes == []
+
+
+@pytest.mark.parametrize(("channel", "reference"), [(9, 38116), (72, 39376)])
+def test_the_dio_masks_split_the_dio_status(controller, channel, reference):
+    name = f"channel.{channel}.dio"
+    assert controller.inputs(reference - 30001, 0x8013).readings == {
+        f"{name}_status": ["dio0", "dio1", "dio4", "dio15"]
+    }
+    ask(controller, 129, channel, 0x0005, 0x8030)
+    said = controller.inputs(reference - 30001, 0x8013)
+    assert (said[f"{name}_input_status"], said[f"{name}_output_status"]) == (["dio0"], ["dio4", "dio15"])
+
+
+@pytest.mark.parametrize(
+    ("address", "block", "fault"),
+    [
+        (0, (1, INPUT, 2, 39), None),
+        (0, (0, 0, 0, 0), None),
+        (900, (2, INPUT, 2, 39), "query.10.active = 2"),
+        (0, (1, 111, 2, 39), "query.1.channel_type = output"),
+        (0, (1, 7, 2, 39), "query.1.channel_type = 7"),
+        (1000, (1, 111, 2, 25), "command.1.channel_type = output"),
+        (1900, (1, 0, 2, 26), "command.10.channel_type = none"),
+        (1000, (1, 7, 0xFFFF, 23), None),
+        (1000, (1, 111, 0, 24), None),
+    ],
+)
+def test_what_a_block_may_be_given(controller, address, block, fault):
+    said = controller.write(address, *block)
+    assert said.codes == (["value-out-of-range"] if fault else [])
+    assert said.message.endswith(fault or "")
+
+
+def test_text_that_reads_both_ways_follows_the_option():
+    tags = [ask(Master("touchpoint", strings=choice), 103, 1, wide("流")) for choice in ("auto", "utf16")]
+    assert [tag["channel.1.tag_name"] for tag in tags] == ["mA", "流"]

@@ -126,6 +126,8 @@ def every_point(binding_text):
     device, pairs, seen = talker.device, [], set()
     dissector = BusDissector({talker.unit: talker.binding}, detect=False)
     by_name = {point.name: point for point in device.points}
+    queries = device.polls[0].queries if device.polls else ()
+    asked_by = {point.pattern: query for query in queries for point in query.points}
 
     def send(*more):
         pairs.extend(more)
@@ -133,18 +135,20 @@ def every_point(binding_text):
             seen.update(value.name for value in dissector.annotate(talker.unit, *pair, t=EPOCH).values)
 
     for point in device.points:
-        for _ in range(50):
+        for attempt in range(50):
             if point.name in seen:
                 break
             talker.wanted = {fill(when.on, point.index): when.values[0] for when in point.when if not when.negate}
             for fact in (by_name.get(fill(name, point.index).removesuffix(".since")) for name in point.needs()):
                 send(*[talker.read(fact.table, fact.address, fact.type.length)] if fact else [])
+            for query in filter(None, map(asked_by.get, point.needs() if attempt else ())):
+                send(*talker.ask(device.polls[0], query, point.index[0], 0))
             if point.access == "w":
                 send(talker.write(point.table, point.address, point.type.length))
             else:
                 send(talker.read(point.table, point.address, 400 if point.type.kind == "bits" else 60))
         assert point.name in seen
-    for query in device.polls[0].queries if device.polls else ():
+    for query in queries:
         index = (query.channels or [0])[-1], (query.sensors or [0])[-1]
         send(*talker.ask(talker.chance.choice([poll for poll in device.polls if poll.queries]), query, *index))
         assert {fill(point.pattern, index) for point in query.points} <= seen

@@ -60,7 +60,7 @@ function explain.Number(meaning, value, read)
     local unit = meaning.unit_from and read.fact(meaning.unit_from)
     value.value = is_scaled and tonumber(format("%.15g", number)) or number
     value.unit = type(unit) == "string" and unit ~= "" and unit or meaning.unit
-    value.note = value.note or meaning.note or (meaning.unit_from and not value.unit and "its unit is not known" or nil)
+    value.note = value.note or meaning.note or (meaning.unit_from and not value.unit and "unit unknown" or nil)
 end
 
 local function leave_raw(value, read, note)
@@ -86,9 +86,11 @@ function explain.Flags(meaning, value, read)
         return leave_raw(value, read, "raw: it is no bit mask")
     end
     local data = is_float and bytes.of_32_bits(raw) or read.data
+    local mask = meaning.mask_from and read.fact(meaning.mask_from)
     for _, in_data in ipairs(bytes.set_bits(data)) do
         local position = in_data - (point.width and point.shift or 0)
-        if position >= 0 and position < (point.width or math.huge) and not (meaning.ignore or {})[position] then
+        local counts = not (meaning.ignore or {})[position] and (not mask or bytes.is_set(mask, position))
+        if position >= 0 and position < (point.width or math.huge) and counts then
             local label = meaning.labels and meaning.labels[position] or format("bit%d", position)
             labels[#labels + 1] = label
             alert(value, label, meaning.alerts and meaning.alerts[label])
@@ -131,6 +133,7 @@ end
 
 function explain.WallClock(meaning, value, read)
     show_time(value, read, read.fact(meaning.uptime .. ".since") + read.raw, "Z")
+    value.note = value.note or "estimated: counted from the last read of the uptime"
 end
 
 function explain.Choice(meaning, value, read)
@@ -152,8 +155,18 @@ function meanings.select(device, point, fact)
     return meaning
 end
 
+-- Whether it is left out, because a fact that it needs is not known.
+function meanings.is_waiting(meaning, fact)
+    local needed = meaning.mask_from or (meaning.uptime and meaning.uptime .. ".since")
+    return needed and not fact(needed)
+end
+
 function meanings.explain(meaning, value, read)
     value.value = read.raw
+    if value.written and meaning.writable and not is_within(meaning.writable, read.raw) then
+        value.value, value.note = meaning.is == "Labels" and meaning.labels[read.raw] or read.raw, OUT_OF_RANGE
+        return
+    end
     explain[meaning.is](meaning, value, read)
 end
 

@@ -178,7 +178,7 @@ function Run:lay_out(slot, shown, covered, reasons)
     end
     local exists, reason = self:exists(copy)
     local meaning = exists and meanings.select(self.device, copy.point, fact)
-    if not exists or (meaning.is == "WallClock" and not fact(meaning.uptime .. ".since")) then
+    if not exists or meanings.is_waiting(meaning, fact) then
         for first = slot.first, slot.first + slot.size - 1 do
             reasons[first] = reasons[first] or reason
         end

@@ -193,6 +193,7 @@ def spoiled_answers(spoil):
         (lambda answer, random: answer[:7] + answer[8:], []),
         (lambda answer, random: answer[:-2] + b"\x12\x34", [("duplicate-address", "possible")]),
         (lambda answer, random: random.randbytes(len(answer) - 5), [("duplicate-address", "likely")]),
+        (lambda answer, random: answer[:3] + b"\x55\x66" + answer, [("duplicate-address", "likely")]),
     ],
     ids=[
         "driver off early",
@@ -202,6 +203,7 @@ def spoiled_answers(spoil):
         "lost byte",
         "wrong CRC",
         "collision",
+        "the second wins",
     ],
 )
 def test_one_units_bad_answers_are_blamed_on_a_twin_only_if_they_look_like_collisions(spoil, expected):
@@ -213,3 +215,31 @@ def test_one_units_bad_answers_are_blamed_on_a_twin_only_if_they_look_like_colli
 def test_noise_on_a_network_is_not_blamed_on_a_line():
     summary = survey([Frame("noise", Random(1).randbytes(200), framing="tcp")], None)
     assert (summary.verdict.level, summary.diagnoses, summary.cannot_tell) == ("unknown", [], [])
+
+
+def asked_twice(pause, answers):
+    script = []
+    for value, unit in enumerate((1, 2, 3) * 20):
+        script += [(read(unit, 0, 1), ">", 0.1), (read(unit, 0, 1), ">", pause)]
+        script += [(registers(unit, value), "<", 0.02)] * answers
+    return list(Wire(LINE).play(script))
+
+
+def test_a_retry_after_50_ms_is_no_echo():
+    assert "local-echo" not in codes(survey([Read(burst.data, burst.end) for burst in asked_twice(0.05, 1)]))
+
+
+def test_without_times_two_answered_tries_may_be_an_echo_as_well():
+    bursts = asked_twice(0.05, 2)
+    assert codes(listen(bursts, "exact")) == ["short-timeout"]
+    found = [(one.code, one.certainty) for one in listen(bursts, "untimed").diagnoses]
+    assert found == [("short-timeout", "possible"), ("local-echo", "possible")]
+
+
+def test_a_second_master_that_makes_the_unit_drop_its_answer():
+    script = []
+    for step in range(40):
+        cut_in = [(read(7, 0, 1), ">", 0.005), (registers(7, step), "<", 0.02)]
+        script += [(read(1, 0, 1), ">", 0.1), *(cut_in if step % 4 == 3 else [(registers(1, step), "<", 0.02)])]
+    (diagnosis,) = listen(Wire(LINE).play(script), "exact").diagnoses
+    assert (diagnosis.code, diagnosis.certainty) == ("two-masters", "possible")

@@ -8,6 +8,7 @@ from sniffer.analysis.diagnosis.masters import judge_masters
 from sniffer.analysis.diagnosis.strays import Strays, is_stray
 from sniffer.analysis.diagnosis.turns import Turns
 from sniffer.analysis.diagnosis.twins import judge_twins
+from sniffer.analysis.diagnosis.waits import lengths
 from sniffer.analysis.results import BusFigures, Diagnosis, Doubt, UnitFigures
 from sniffer.analysis.sightings import EXAMPLES, Sightings
 from sniffer.line import LineSettings
@@ -81,7 +82,12 @@ class Diagnoser:
             return [direction, flow_control, echo, strays]
         masters = judge_masters(self._turns)
         if echo and isinstance(masters, Diagnosis) and masters.code == "short-timeout":
-            echo, masters = (None, masters) if masters.certainty == "likely" else (echo, None)
+            if masters.certainty != "likely":
+                masters = None
+            elif lengths(self._turns.overtaken):
+                echo = None
+            else:  # Without times, a retry whose both tries are answered looks like an echo of every frame.
+                echo.certainty = masters.certainty = "possible"
         # Collisions and lost bytes garble answers too, and an echo may double them.
         answers_spoiled = isinstance(masters, Diagnosis) or isinstance(flow_control, Diagnosis)
         twins = judge_twins(self._turns, trust_garbled=not answers_spoiled, trust_equal=echo is None)

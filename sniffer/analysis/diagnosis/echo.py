@@ -1,5 +1,6 @@
 """Local echo: an adapter that listens while it sends hears each of its own requests again."""
 
+from sniffer.analysis.diagnosis.waits import error_between
 from sniffer.analysis.results import Certainty, Diagnosis, Evidence
 from sniffer.analysis.sightings import Sightings
 from sniffer.phrases import duration, percent, plural
@@ -86,8 +87,9 @@ class Echo:
         self._answered += answered
         if answered:
             self._units.add(first.body[0])
-        if first.end is not None and second.t is not None and first.t_error is not None and second.t_error is not None:
-            gap, error = second.t - first.end, first.t_error + second.t_error
+        error = error_between(first.t_error, second.t_error)
+        if first.end is not None and second.t is not None and error is not None:
+            gap = second.t - first.end
             if gap + error <= ECHO_WITHIN_S:
                 self._at_once += 1
                 self._longest_gap = max(self._longest_gap, gap + error)

@@ -27,6 +27,8 @@ def judge_masters(turns: Turns) -> Diagnosis | Doubt | None:
     cut_in = len(turns.early) >= MIN_CASES and are_scattered(turns.early + overtaken)
     if crossed or cut_in:
         return _two_masters("likely", turns)
+    if len(overtaken) < MIN_CASES and len(turns.early) >= MANY_CASES:
+        return _two_masters("possible", turns)
     if len(overtaken) < MIN_CASES:
         return _answers_only_retries(turns) or (_doubt(turns, "That is too few to tell why.") if overtaken else None)
     if are_steady(overtaken) or all(map(are_steady, _by_unit(overtaken))):
@@ -117,7 +119,7 @@ def _two_masters(certainty: Certainty, turns: Turns) -> Diagnosis:
         shortest = f"under {duration(seconds[0] + error)}" if seconds[0] <= error else f"about {duration(seconds[0])}"
         text = f"The next request came after anything from {shortest} to about {duration(seconds[-1])}"
         evidence.append(Evidence(f"{text}, where a timeout would be the same each time.", []))
-    elif certainty == "possible":
+    elif certainty == "possible" and not turns.early:
         evidence.append(Evidence("The requests that cut in keep to no order, as one master's would.", []))
     if (crossed := turns.crossed_requests).count:
         text = f"{plural(crossed.count, 'collision')} began as one known request and ended as another."

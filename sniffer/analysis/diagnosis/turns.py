@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from statistics import median
 
 from sniffer.analysis.diagnosis.echo import ECHO_WITHIN_S
-from sniffer.analysis.diagnosis.waits import Wait
+from sniffer.analysis.diagnosis.waits import Wait, error_between
 from sniffer.analysis.diagnosis.wrecks import KnownRequests, Wreck, is_garbled, wrecks_in
 from sniffer.analysis.sightings import Sightings
 from sniffer.framing.layouts import EXCEPTION_BIT, answer_to
@@ -94,6 +94,9 @@ class Turns:
         wrecks = wrecks_in(rest)
         if answer is not None:
             self._answered(unit, request, answer)
+            if twin := next((wreck for wreck in wrecks if self._known.is_another_answer(wreck, request)), None):
+                unit.answered_twice.add(twin.first.n)
+                wrecks.remove(twin)
         elif request.body[0] and request.data != self._last_answer:
             if not wrecks:
                 wait = self._wait(unit, request, following.t, following.t_error, following.data, usual_next)
@@ -120,7 +123,7 @@ class Turns:
             return
         self._last_answer = answer.data
         unit.retries_answered.add(answer.n)
-        error = _error(request.t_error, answer.t_error)
+        error = error_between(request.t_error, answer.t_error)
         if len(unit.answer_times) < ANSWERS_TO_JUDGE_BY or answer.t is None or request.end is None or error is None:
             return
         if answer.t - request.end + 2 * error < 0.5 * min(unit.answer_times):
@@ -145,7 +148,7 @@ class Turns:
     def _wait(
         self, unit: UnitTurns, request: Frame, until: float | None, error: float | None, then: bytes, usual: bool | None
     ) -> Wait:
-        error = _error(request.t_error, error)
+        error = error_between(request.t_error, error)
         seconds = None if until is None or request.end is None or error is None else until - request.end
         wait = Wait(request, seconds, error or 0.0, then, usual)
         self.unanswered.append(wait)
@@ -190,11 +193,6 @@ class Turns:
         self.counts[name] += 1
         if len(waits) < MAX_WAITS:
             waits.append(wait)
-
-
-def _error(one: float | None, other: float | None) -> float | None:
-    """Of the time between two records. Both are stamped late, never early, so their errors do not add up."""
-    return None if one is None or other is None else max(one, other)
 
 
 def _fits(answer: Frame, request: Frame) -> bool:

@@ -32,6 +32,11 @@ class Wait:
         return self.next_request == self.request.data
 
 
+def error_between(one: float | None, other: float | None) -> float | None:
+    """Of the time between two records. Both are stamped late, never early, so their errors do not add up."""
+    return None if one is None or other is None else max(one, other)
+
+
 def lengths(waits: Iterable[Wait]) -> list[float]:
     return sorted(max(0.0, wait.seconds) for wait in waits if wait.seconds is not None)
 

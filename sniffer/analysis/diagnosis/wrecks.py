@@ -14,6 +14,7 @@ END_BYTES = 3
 HEAD_BYTES = 4
 _MENDABLE = ("flipped-bit", "lost-xon-xoff", "crc-swapped")
 _PAUSE_S = 0.01
+_LAST_PLAIN_READ = 4
 
 
 @dataclass
@@ -105,6 +106,11 @@ class KnownRequests:
             return last, wreck.last.end - len(last) * (asked.end - asked.t) / len(asked.data)
         return None
 
+    def is_another_answer(self, wreck: Wreck, asked: Frame) -> bool:
+        """It starts as the answer to this read does, which came whole as well."""
+        starts_so = asked.body[1] <= _LAST_PLAIN_READ and wreck.data.startswith(answer_to(asked.body).prefix)
+        return starts_so and not self.is_damaged_copy(wreck, asked)
+
     def is_damaged_copy(self, wreck: Wreck, asked: Frame) -> bool:
         """It is a known request alone, spoiled in part."""
         known = self._by_head.get(wreck.data[:HEAD_BYTES]) or self._by_end.get(wreck.data[-END_BYTES:])
@@ -113,4 +119,4 @@ class KnownRequests:
 
 def _answer_resembles(asked: Frame, request: bytes) -> bool:
     """The answer to anything but a plain read repeats the request, or its start."""
-    return asked.body[1] > 4 and request[:HEAD_BYTES] == asked.data[:HEAD_BYTES]
+    return asked.body[1] > _LAST_PLAIN_READ and request[:HEAD_BYTES] == asked.data[:HEAD_BYTES]

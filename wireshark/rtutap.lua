@@ -222,6 +222,22 @@ function bytes.set_bits(data)
     return positions
 end
 
+local ANSWERS_KEPT = 1000
+
+-- Polling repeats itself, so a function of some bytes need seldom be worked out again. It must not give nil.
+function bytes.remembering(work_out)
+    local answers, count = {}, 0
+    return function(data)
+        if answers[data] == nil then
+            if count == ANSWERS_KEPT then
+                answers, count = {}, 0
+            end
+            answers[data], count = work_out(data), count + 1
+        end
+        return answers[data]
+    end
+end
+
 local EXPONENT_BITS = { [2] = 5, [4] = 8, [8] = 11 }
 
 -- IEEE 754, big-endian, of 2, 4 or 8 bytes.
@@ -503,6 +519,10 @@ function Exchanges:follow_open_request(entry, frame)
     self.open[key] = (frame.is_open or frame.inferred) and not is_broadcast and entry or nil
 end
 
+function Exchanges:forget_open_requests()
+    self.open = {}
+end
+
 -- Polling repeats itself: the same bytes mean the same, and teach nothing, while the unit's memory is the same.
 function Exchanges:sheet_of(entry, is_first_pass)
     local asked = entry.is_request and entry.body or entry.request and entry.request.body or ""
@@ -564,7 +584,7 @@ function Exchanges:enter_recorded(frame, packet)
     if frame.kind == "request" then
         entry.n, self.recorded[frame.n % OPEN_REQUESTS] = frame.n, entry
     elseif frame.kind == "hole" then
-        self.open = {}
+        self:forget_open_requests()
         for _, unit in pairs(self.units) do
             self:forget_open_queries(unit)
         end
@@ -859,7 +879,7 @@ function explain.Number(meaning, value, read)
     local unit = meaning.unit_from and read.fact(meaning.unit_from)
     value.value = is_scaled and tonumber(format("%.15g", number)) or number
     value.unit = type(unit) == "string" and unit ~= "" and unit or meaning.unit
-    value.note = value.note or meaning.note or (meaning.unit_from and not value.unit and "its unit is not known" or nil)
+    value.note = value.note or meaning.note or (meaning.unit_from and not value.unit and "unit unknown" or nil)
 end
 
 local function leave_raw(value, read, note)
@@ -885,9 +905,11 @@ function explain.Flags(meaning, value, read)
         return leave_raw(value, read, "raw: it is no bit mask")
     end
     local data = is_float and bytes.of_32_bits(raw) or read.data
+    local mask = meaning.mask_from and read.fact(meaning.mask_from)
     for _, in_data in ipairs(bytes.set_bits(data)) do
         local position = in_data - (point.width and point.shift or 0)
-        if position >= 0 and position < (point.width or math.huge) and not (meaning.ignore or {})[position] then
+        local counts = not (meaning.ignore or {})[position] and (not mask or bytes.is_set(mask, position))
+        if position >= 0 and position < (point.width or math.huge) and counts then
             local label = meaning.labels and meaning.labels[position] or format("bit%d", position)
             labels[#labels + 1] = label
             alert(value, label, meaning.alerts and meaning.alerts[label])
@@ -930,6 +952,7 @@ end
 
 function explain.WallClock(meaning, value, read)
     show_time(value, read, read.fact(meaning.uptime .. ".since") + read.raw, "Z")
+    value.note = value.note or "estimated: counted from the last read of the uptime"
 end
 
 function explain.Choice(meaning, value, read)
@@ -951,8 +974,18 @@ function meanings.select(device, point, fact)
     return meaning
 end
 
+-- Whether it is left out, because a fact that it needs is not known.
+function meanings.is_waiting(meaning, fact)
+    local needed = meaning.mask_from or (meaning.uptime and meaning.uptime .. ".since")
+    return needed and not fact(needed)
+end
+
 function meanings.explain(meaning, value, read)
     value.value = read.raw
+    if value.written and meaning.writable and not is_within(meaning.writable, read.raw) then
+        value.value, value.note = meaning.is == "Labels" and meaning.labels[read.raw] or read.raw, OUT_OF_RANGE
+        return
+    end
     explain[meaning.is](meaning, value, read)
 end
 
@@ -1435,7 +1468,7 @@ end
 modules.record = function()
 -- Reads the packets that rtutap wrote. docs/pcap.md describes the format.
 local bytes = require("bytes")
-local crc = require("crc")
+local crc = bytes.remembering(require("crc"))
 local format = require("tables").format
 
 local u8, u16, slice = bytes.u8, bytes.u16, bytes.slice
@@ -1450,9 +1483,13 @@ local function little32(data, at)
     return ((highest * 256 + high) * 256 + low) * 256 + lowest
 end
 
+-- A little-endian double. Every packet has three, so this skips the cases of `bytes.float` that no time needs.
 local function seconds(data, at)
-    local value = bytes.float(slice(data, at, 8):reverse())
-    return math.abs(value) < 1e12 and value or nil
+    local b0, b1, b2, b3, b4, b5, b6, b7 = data:byte(at + 1, at + 8)
+    local fraction = (((((b6 % 16 * 256.0 + b5) * 256 + b4) * 256 + b3) * 256 + b2) * 256 + b1) * 256 + b0
+    local exponent = b7 % 128 * 16 + (b6 - b6 % 16) / 16
+    local size = exponent == 0 and 0 or (1 + fraction / 2 ^ 52) * 2 ^ (exponent - 1023)
+    return size < 1e12 and (b7 < 128 and size or -size) or nil
 end
 
 -- Where our record ends, and where the payload starts.
@@ -1472,18 +1509,22 @@ end
 
 local function read_items(data)
     local items, at = {}, FIXED_SIZE
-    while at + 3 <= #data and u8(data, at) ~= 0 do
-        local size = u8(data, at + 1) + 256 * u8(data, at + 2)
-        items[format.items[u8(data, at)] or "unknown"] = slice(data, at + 3, size)
+    while at + 3 <= #data do
+        local item, size_low, size_high = data:byte(at + 1, at + 3)
+        if item == 0 then
+            break
+        end
+        local size = size_high * 256 + size_low
+        items[format.items[item] or "unknown"] = slice(data, at + 3, size)
         at = at + 3 + size
     end
     return items
 end
 
-local function read_line(data)
-    local baud = little32(data, 12)
-    return baud > 0 and string.format("%d-%d%s%d", baud, u8(data, 16), slice(data, 17, 1), u8(data, 18)) or nil
-end
+local read_line = bytes.remembering(function(line)
+    local baud = little32(line, 0)
+    return baud > 0 and string.format("%d-%d%s%d", baud, u8(line, 4), slice(line, 5, 1), u8(line, 6))
+end)
 
 -- A time stamp that is far from the record's time was moved on purpose, with `editcap -t` or Time Shift.
 function record.follow_time_shift(frame, stamp)
@@ -1511,18 +1552,19 @@ function record.read(packet)
     end
     local record_end, payload_at = walk_tags(packet)
     local data = slice(packet, record.OFFSET, (record_end or record.OFFSET) - record.OFFSET)
-    if #data < FIXED_SIZE or not format.kinds[u8(data, 7)] or not format.framings[u8(data, 8)] then
+    local kind, framing, cause, flags = data:byte(8, 11)
+    if #data < FIXED_SIZE or not format.kinds[kind] or not format.framings[framing] then
         return nil, "The packet is cut or corrupt"
     end
     local items = read_items(data)
     local frame = {
-        kind = format.kinds[u8(data, 7)],
-        framing = format.framings[u8(data, 8)],
-        cause = format.causes[u8(data, 9)],
-        detected = bytes.is_set(u8(data, 10), DETECTED_BIT),
-        unanswered = bytes.is_set(u8(data, 10), UNANSWERED_BIT),
-        is_open = bytes.is_set(u8(data, 10), OPEN_BIT),
-        line = read_line(data),
+        kind = format.kinds[kind],
+        framing = format.framings[framing],
+        cause = format.causes[cause],
+        detected = bytes.is_set(flags, DETECTED_BIT),
+        unanswered = bytes.is_set(flags, UNANSWERED_BIT),
+        is_open = bytes.is_set(flags, OPEN_BIT),
+        line = read_line(slice(data, 12, 7)) or nil,
         n = little32(data, 20),
         request_n = little32(data, 24),
         t = seconds(data, 28),
@@ -1727,7 +1769,7 @@ function Run:lay_out(slot, shown, covered, reasons)
     end
     local exists, reason = self:exists(copy)
     local meaning = exists and meanings.select(self.device, copy.point, fact)
-    if not exists or (meaning.is == "WallClock" and not fact(meaning.uptime .. ".since")) then
+    if not exists or meanings.is_waiting(meaning, fact) then
         for first = slot.first, slot.first + slot.size - 1 do
             reasons[first] = reasons[first] or reason
         end
@@ -1812,6 +1854,18 @@ local function leftover(at, size)
     return { kind = size >= 4 and "damaged" or "noise", framing = "rtu", inferred = true, at = at, size = size }
 end
 
+-- A damaged frame may have been the answer, or another request. So nothing is paired across one, and the request
+-- before it is not called unanswered.
+function Serial:drop_pieces()
+    for _, piece in ipairs(self.pieces) do
+        if piece.frame.kind == "damaged" and not piece.frame.joined_in then
+            self.open = nil
+            self.exchanges:forget_open_requests()
+        end
+    end
+    self.pieces = {}
+end
+
 -- A frame that begins in the leftovers of earlier packets and ends in this one.
 function Serial:rejoin(packet)
     local parts, starts, seam = {}, {}, 0
@@ -1827,7 +1881,7 @@ function Serial:rejoin(packet)
     for _, piece in ipairs(self.pieces) do
         piece.frame.joined_in = piece.at + #piece.data > at and packet.number or nil
     end
-    self.pieces = {}
+    self:drop_pieces()
     local frame = self:good_frame(packet, data:sub(at + 1), 0, size)
     frame.joined = data:sub(at + 1, at + size)
     return frame, at + size - seam
@@ -1849,7 +1903,9 @@ function Serial:take(packet)
     local data, since = packet.data, packet.t - (self.t or packet.t)
     self.t = packet.t
     self.open = self.open and math.abs(packet.t - self.open.finish) <= ANSWER_WITHIN_S and self.open or nil
-    self.pieces = since <= PIECES_WITHIN_S and self.pieces or {}
+    if since > PIECES_WITHIN_S then
+        self:drop_pieces()
+    end
     local frames, start = {}, 0
     if splitter.find(data, 0, self.open) ~= 0 then
         frames[1], start = self:rejoin(packet)
@@ -1863,11 +1919,7 @@ function Serial:take(packet)
         if not at then
             break
         end
-        -- A damaged frame may have been another request, so nothing is paired across one.
-        for _, piece in ipairs(self.pieces) do
-            self.open = piece.frame.kind == "noise" and self.open or nil
-        end
-        self.pieces = {}
+        self:drop_pieces()
         frames[#frames + 1], start = self:good_frame(packet, data, at, size), at + size
     end
     return frames
@@ -2339,11 +2391,15 @@ modules.text = function()
 local text = { ALERT_LEVELS = { "alarm", "fault", "inhibit" } }
 
 local SUMMARY_WIDTH = 100
+-- UTF-8, but for the controls U+0080 to U+009F, and U+FFFE and U+FFFF, which the XML of `-T pdml` cannot hold.
 local SEQUENCES = {
-    "^[\194-\223][\128-\191]",
+    "^\194[\160-\191]",
+    "^[\195-\223][\128-\191]",
     "^\224[\160-\191][\128-\191]",
-    "^[\225-\236\238\239][\128-\191][\128-\191]",
+    "^[\225-\236\238][\128-\191][\128-\191]",
     "^\237[\128-\159][\128-\191]",
+    "^\239[\128-\190][\128-\191]",
+    "^\239\191[\128-\189]",
     "^\240[\144-\191][\128-\191][\128-\191]",
     "^[\241-\243][\128-\191][\128-\191][\128-\191]",
     "^\244[\128-\143][\128-\191][\128-\191]",
@@ -2728,8 +2784,10 @@ local function add_values(root, pdu, values, is_request, device, only)
     end
 end
 
+-- A vendor's request may have the exception bit itself.
 local function function_of(frame)
-    return bytes.u8(frame.body, 1) % (frame.kind == "request" and 256 or 128)
+    local request = frame.entry.request or frame.kind == "request" and frame
+    return request and bytes.u8(request.body, 1) or bytes.u8(frame.body, 1) % 128
 end
 
 local function add_run(root, pdu, frame, sheet)
@@ -3162,7 +3220,8 @@ return {
     {"bool", "ksua.system.flags.external_night", "external_night"},
     {"bool", "ksua.system.flags.slave_day", "slave_day"}, {"bool", "ksua.system.flags.night", "night"},
     {"bool", "ksua.system.flags.damper_test", "damper_test"}, {"string", "ksua.system.clock", "System clock"},
-    {"string", "ksua.system.weekday", "System weekday"}, {"bool", "ksua.system.night_mode", "System night mode"},
+    {"string", "ksua.system.weekday", "System weekday"}, {"uint32", "ksua.system.clock_spare", "System clock spare"},
+    {"bool", "ksua.system.night_mode", "System night mode"},
     {"string", "ksua.system.damper_test", "System damper test"},
     {"string", "ksua.system.alarm_reset", "System alarm reset"},
     {"string", "touchpoint.system.summary", "System summary"},
@@ -3259,6 +3318,40 @@ return {
     {"bool", "touchpoint.channel.dio_status.dio10", "dio10"}, {"bool", "touchpoint.channel.dio_status.dio11", "dio11"},
     {"bool", "touchpoint.channel.dio_status.dio12", "dio12"}, {"bool", "touchpoint.channel.dio_status.dio13", "dio13"},
     {"bool", "touchpoint.channel.dio_status.dio14", "dio14"}, {"bool", "touchpoint.channel.dio_status.dio15", "dio15"},
+    {"string", "touchpoint.channel.dio_input_status", "Channel dio input status"},
+    {"bool", "touchpoint.channel.dio_input_status.dio0", "dio0"},
+    {"bool", "touchpoint.channel.dio_input_status.dio1", "dio1"},
+    {"bool", "touchpoint.channel.dio_input_status.dio2", "dio2"},
+    {"bool", "touchpoint.channel.dio_input_status.dio3", "dio3"},
+    {"bool", "touchpoint.channel.dio_input_status.dio4", "dio4"},
+    {"bool", "touchpoint.channel.dio_input_status.dio5", "dio5"},
+    {"bool", "touchpoint.channel.dio_input_status.dio6", "dio6"},
+    {"bool", "touchpoint.channel.dio_input_status.dio7", "dio7"},
+    {"bool", "touchpoint.channel.dio_input_status.dio8", "dio8"},
+    {"bool", "touchpoint.channel.dio_input_status.dio9", "dio9"},
+    {"bool", "touchpoint.channel.dio_input_status.dio10", "dio10"},
+    {"bool", "touchpoint.channel.dio_input_status.dio11", "dio11"},
+    {"bool", "touchpoint.channel.dio_input_status.dio12", "dio12"},
+    {"bool", "touchpoint.channel.dio_input_status.dio13", "dio13"},
+    {"bool", "touchpoint.channel.dio_input_status.dio14", "dio14"},
+    {"bool", "touchpoint.channel.dio_input_status.dio15", "dio15"},
+    {"string", "touchpoint.channel.dio_output_status", "Channel dio output status"},
+    {"bool", "touchpoint.channel.dio_output_status.dio0", "dio0"},
+    {"bool", "touchpoint.channel.dio_output_status.dio1", "dio1"},
+    {"bool", "touchpoint.channel.dio_output_status.dio2", "dio2"},
+    {"bool", "touchpoint.channel.dio_output_status.dio3", "dio3"},
+    {"bool", "touchpoint.channel.dio_output_status.dio4", "dio4"},
+    {"bool", "touchpoint.channel.dio_output_status.dio5", "dio5"},
+    {"bool", "touchpoint.channel.dio_output_status.dio6", "dio6"},
+    {"bool", "touchpoint.channel.dio_output_status.dio7", "dio7"},
+    {"bool", "touchpoint.channel.dio_output_status.dio8", "dio8"},
+    {"bool", "touchpoint.channel.dio_output_status.dio9", "dio9"},
+    {"bool", "touchpoint.channel.dio_output_status.dio10", "dio10"},
+    {"bool", "touchpoint.channel.dio_output_status.dio11", "dio11"},
+    {"bool", "touchpoint.channel.dio_output_status.dio12", "dio12"},
+    {"bool", "touchpoint.channel.dio_output_status.dio13", "dio13"},
+    {"bool", "touchpoint.channel.dio_output_status.dio14", "dio14"},
+    {"bool", "touchpoint.channel.dio_output_status.dio15", "dio15"},
     {"uint32", "touchpoint.channel.rcm_signal", "Channel rcm signal"},
     {"uint32", "touchpoint.channel.config_set_count", "Channel config set count"},
     {"uint32", "touchpoint.query.index", "Query number"}, {"bool", "touchpoint.query.active", "Query active"},
@@ -3267,6 +3360,7 @@ return {
     {"string", "touchpoint.query.code", "Query code"}, {"string", "touchpoint.query.result", "Query result"},
     {"uint32", "touchpoint.command.index", "Command number"}, {"bool", "touchpoint.command.active", "Command active"},
     {"string", "touchpoint.command.channel_type", "Command channel type"},
+    {"uint32", "touchpoint.command.channel_type.number", "Command channel type"},
     {"uint32", "touchpoint.command.channel", "Command channel"},
     {"uint32", "touchpoint.command.sensor", "Command sensor"}, {"string", "touchpoint.command.code", "Command code"},
     {"uint32", "touchpoint.command.data", "Command data"}, {"string", "touchpoint.command.result", "Command result"},
@@ -3329,27 +3423,40 @@ return {
     {"bool", "touchpoint.channel.enabled_sensors.sensor15", "sensor15"},
     {"bool", "touchpoint.channel.enabled_sensors.sensor16", "sensor16"},
     {"uint32", "touchpoint.channel.update_interval", "Channel update interval"},
-    {"string", "touchpoint.channel.dio_inputs", "Channel dio inputs"},
-    {"bool", "touchpoint.channel.dio_inputs.dio0", "dio0"}, {"bool", "touchpoint.channel.dio_inputs.dio1", "dio1"},
-    {"bool", "touchpoint.channel.dio_inputs.dio2", "dio2"}, {"bool", "touchpoint.channel.dio_inputs.dio3", "dio3"},
-    {"bool", "touchpoint.channel.dio_inputs.dio4", "dio4"}, {"bool", "touchpoint.channel.dio_inputs.dio5", "dio5"},
-    {"bool", "touchpoint.channel.dio_inputs.dio6", "dio6"}, {"bool", "touchpoint.channel.dio_inputs.dio7", "dio7"},
-    {"bool", "touchpoint.channel.dio_inputs.dio8", "dio8"}, {"bool", "touchpoint.channel.dio_inputs.dio9", "dio9"},
-    {"bool", "touchpoint.channel.dio_inputs.dio10", "dio10"}, {"bool", "touchpoint.channel.dio_inputs.dio11", "dio11"},
-    {"bool", "touchpoint.channel.dio_inputs.dio12", "dio12"}, {"bool", "touchpoint.channel.dio_inputs.dio13", "dio13"},
-    {"bool", "touchpoint.channel.dio_inputs.dio14", "dio14"}, {"bool", "touchpoint.channel.dio_inputs.dio15", "dio15"},
-    {"string", "touchpoint.channel.dio_outputs", "Channel dio outputs"},
-    {"bool", "touchpoint.channel.dio_outputs.dio0", "dio0"}, {"bool", "touchpoint.channel.dio_outputs.dio1", "dio1"},
-    {"bool", "touchpoint.channel.dio_outputs.dio2", "dio2"}, {"bool", "touchpoint.channel.dio_outputs.dio3", "dio3"},
-    {"bool", "touchpoint.channel.dio_outputs.dio4", "dio4"}, {"bool", "touchpoint.channel.dio_outputs.dio5", "dio5"},
-    {"bool", "touchpoint.channel.dio_outputs.dio6", "dio6"}, {"bool", "touchpoint.channel.dio_outputs.dio7", "dio7"},
-    {"bool", "touchpoint.channel.dio_outputs.dio8", "dio8"}, {"bool", "touchpoint.channel.dio_outputs.dio9", "dio9"},
-    {"bool", "touchpoint.channel.dio_outputs.dio10", "dio10"},
-    {"bool", "touchpoint.channel.dio_outputs.dio11", "dio11"},
-    {"bool", "touchpoint.channel.dio_outputs.dio12", "dio12"},
-    {"bool", "touchpoint.channel.dio_outputs.dio13", "dio13"},
-    {"bool", "touchpoint.channel.dio_outputs.dio14", "dio14"},
-    {"bool", "touchpoint.channel.dio_outputs.dio15", "dio15"},
+    {"string", "touchpoint.channel.dio_input_mask", "Channel dio input mask"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio0", "dio0"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio1", "dio1"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio2", "dio2"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio3", "dio3"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio4", "dio4"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio5", "dio5"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio6", "dio6"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio7", "dio7"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio8", "dio8"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio9", "dio9"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio10", "dio10"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio11", "dio11"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio12", "dio12"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio13", "dio13"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio14", "dio14"},
+    {"bool", "touchpoint.channel.dio_input_mask.dio15", "dio15"},
+    {"string", "touchpoint.channel.dio_output_mask", "Channel dio output mask"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio0", "dio0"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio1", "dio1"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio2", "dio2"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio3", "dio3"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio4", "dio4"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio5", "dio5"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio6", "dio6"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio7", "dio7"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio8", "dio8"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio9", "dio9"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio10", "dio10"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio11", "dio11"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio12", "dio12"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio13", "dio13"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio14", "dio14"},
+    {"bool", "touchpoint.channel.dio_output_mask.dio15", "dio15"},
     {"uint32", "touchpoint.channel.sensor.sensor_id", "Channel sensor sensor id"},
     {"uint32", "touchpoint.channel.sensor.unit_id", "Channel sensor unit id"},
     {"uint32", "touchpoint.channel.sensor.gas_id", "Channel sensor gas id"},
@@ -3531,6 +3638,7 @@ return {
         {
           is = "Flags",
           labels = {[0] = "a1", [1] = "a2", [2] = "a3", [3] = "valve_closing", [4] = "fault", [5] = "mdx"},
+          writable = {{0, 255}},
         },
         {
           is = "Number", scale = 1, offset = 0,
@@ -3928,31 +4036,31 @@ return {
           access = "rw", runs = {{{20, 541, 1}, 4, {6, 10, 1}}},
         },
         {
-          pattern = "channel.N.cal_level", table = "holding", type = {kind = "float", length = 2}, meaning = 16,
+          pattern = "channel.N.cal_level", table = "holding", type = {kind = "float", length = 2}, meaning = 12,
           access = "rw", runs = {{{21, 542, 1}, 4, {6, 10, 1}}},
         },
         {
-          pattern = "channel.N.cal_action", table = "holding", type = {kind = "uint", length = 1}, meaning = 17,
+          pattern = "channel.N.cal_action", table = "holding", type = {kind = "uint", length = 1}, meaning = 16,
           access = "rw", runs = {{{22, 543, 1}, 4, {6, 10, 1}}},
         },
         {
-          pattern = "channel.N.output_cal_control", table = "holding", type = {kind = "uint", length = 1}, meaning = 18,
+          pattern = "channel.N.output_cal_control", table = "holding", type = {kind = "uint", length = 1}, meaning = 17,
           access = "rw", runs = {{{23, 544, 1}, 4, {6, 10, 1}}},
         },
         {
-          pattern = "channel.N.output_cal_level", table = "holding", type = {kind = "float", length = 2}, meaning = 19,
+          pattern = "channel.N.output_cal_level", table = "holding", type = {kind = "float", length = 2}, meaning = 18,
           access = "rw", runs = {{{24, 545, 1}, 4, {6, 10, 1}}},
         },
         {
-          pattern = "system.accept_reset", table = "holding", type = {kind = "uint", length = 1}, meaning = 20,
+          pattern = "system.accept_reset", table = "holding", type = {kind = "uint", length = 1}, meaning = 19,
           access = "rw", runs = {{{43, 600}, 1}},
         },
         {
-          pattern = "system.nvm_control", table = "holding", type = {kind = "uint", length = 1}, meaning = 21,
+          pattern = "system.nvm_control", table = "holding", type = {kind = "uint", length = 1}, meaning = 20,
           access = "rw", runs = {{{44, 601}, 1}},
         },
         {
-          pattern = "log.control", table = "holding", type = {kind = "uint", length = 1}, meaning = 22, access = "rw",
+          pattern = "log.control", table = "holding", type = {kind = "uint", length = 1}, meaning = 21, access = "rw",
           forgets = {
             "event.1.type", "event.2.type", "event.3.type", "event.4.type", "event.5.type", "event.6.type",
             "event.7.type", "event.8.type", "event.9.type", "event.10.type",
@@ -3960,25 +4068,25 @@ return {
           runs = {{{45, 700}, 1}},
         },
         {
-          pattern = "system.service_time", table = "holding", type = {kind = "uint", length = 2}, meaning = 23,
+          pattern = "system.service_time", table = "holding", type = {kind = "uint", length = 2}, meaning = 22,
           access = "rw", runs = {{{46, 701}, 1}},
         },
         {
-          pattern = "event.N.time", table = "holding", type = {kind = "uint", length = 2}, meaning = 24, access = "r",
+          pattern = "event.N.time", table = "holding", type = {kind = "uint", length = 2}, meaning = 23, access = "r",
           runs = {{{47, 702, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.wall_time", table = "holding", type = {kind = "uint", length = 2}, meaning = 25,
+          pattern = "event.N.wall_time", table = "holding", type = {kind = "uint", length = 2}, meaning = 24,
           access = "r", when = {{on = "event.N.type", values = {[255] = true}, negate = true, assume = true}},
           runs = {{{48, 702, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.type", table = "holding", type = {kind = "uint", length = 1}, meaning = 26, access = "r",
+          pattern = "event.N.type", table = "holding", type = {kind = "uint", length = 1}, meaning = 25, access = "r",
           shift = 8, width = 8, when = {{on = "option.event_byte", values = {high = true}}}, learnt_in_turn = 1,
           runs = {{{49, 703, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.channel", table = "holding", type = {kind = "uint", length = 1}, meaning = 27,
+          pattern = "event.N.channel", table = "holding", type = {kind = "uint", length = 1}, meaning = 26,
           access = "r", width = 8,
           when = {
             {on = "option.event_byte", values = {high = true}},
@@ -3993,13 +4101,13 @@ return {
           runs = {{{50, 703, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.power_status", table = "holding", type = {kind = "uint", length = 1}, meaning = 28,
+          pattern = "event.N.power_status", table = "holding", type = {kind = "uint", length = 1}, meaning = 27,
           access = "r", width = 8,
           when = {{on = "option.event_byte", values = {high = true}}, {on = "event.N.type", values = {[9] = true}}},
           runs = {{{51, 703, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.config_block", table = "holding", type = {kind = "uint", length = 1}, meaning = 29,
+          pattern = "event.N.config_block", table = "holding", type = {kind = "uint", length = 1}, meaning = 28,
           access = "r", width = 8,
           when = {
             {on = "option.event_byte", values = {high = true}},
@@ -4008,7 +4116,7 @@ return {
           runs = {{{52, 703, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.detail", table = "holding", type = {kind = "uint", length = 1}, meaning = 30, access = "r",
+          pattern = "event.N.detail", table = "holding", type = {kind = "uint", length = 1}, meaning = 29, access = "r",
           width = 8,
           when = {
             {on = "option.event_byte", values = {high = true}},
@@ -4024,12 +4132,12 @@ return {
           runs = {{{53, 703, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.type", table = "holding", type = {kind = "uint", length = 1}, meaning = 31, access = "r",
+          pattern = "event.N.type", table = "holding", type = {kind = "uint", length = 1}, meaning = 30, access = "r",
           width = 8, when = {{on = "option.event_byte", values = {low = true}}}, learnt_in_turn = 1,
           runs = {{{54, 703, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.channel", table = "holding", type = {kind = "uint", length = 1}, meaning = 27,
+          pattern = "event.N.channel", table = "holding", type = {kind = "uint", length = 1}, meaning = 26,
           access = "r", shift = 8, width = 8,
           when = {
             {on = "option.event_byte", values = {low = true}},
@@ -4044,13 +4152,13 @@ return {
           runs = {{{55, 703, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.power_status", table = "holding", type = {kind = "uint", length = 1}, meaning = 28,
+          pattern = "event.N.power_status", table = "holding", type = {kind = "uint", length = 1}, meaning = 27,
           access = "r", shift = 8, width = 8,
           when = {{on = "option.event_byte", values = {low = true}}, {on = "event.N.type", values = {[9] = true}}},
           runs = {{{56, 703, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.config_block", table = "holding", type = {kind = "uint", length = 1}, meaning = 29,
+          pattern = "event.N.config_block", table = "holding", type = {kind = "uint", length = 1}, meaning = 28,
           access = "r", shift = 8, width = 8,
           when = {
             {on = "option.event_byte", values = {low = true}},
@@ -4059,7 +4167,7 @@ return {
           runs = {{{57, 703, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.detail", table = "holding", type = {kind = "uint", length = 1}, meaning = 32, access = "r",
+          pattern = "event.N.detail", table = "holding", type = {kind = "uint", length = 1}, meaning = 31, access = "r",
           shift = 8, width = 8,
           when = {
             {on = "option.event_byte", values = {low = true}},
@@ -4075,33 +4183,33 @@ return {
           runs = {{{58, 703, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.peak", table = "holding", type = {kind = "float", length = 2}, meaning = 33, access = "r",
+          pattern = "event.N.peak", table = "holding", type = {kind = "float", length = 2}, meaning = 12, access = "r",
           when = {{on = "event.N.type", values = {[2] = true, [4] = true}}}, runs = {{{59, 704, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.warning", table = "holding", type = {kind = "uint", length = 2}, meaning = 36,
+          pattern = "event.N.warning", table = "holding", type = {kind = "uint", length = 2}, meaning = 34,
           access = "r", when = {{on = "event.N.type", values = {[7] = true, [8] = true}}},
           runs = {{{60, 704, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.supply", table = "holding", type = {kind = "float", length = 2}, meaning = 37,
+          pattern = "event.N.supply", table = "holding", type = {kind = "float", length = 2}, meaning = 35,
           access = "r", when = {{on = "event.N.type", values = {[10] = true}}}, runs = {{{61, 704, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.fault", table = "holding", type = {kind = "uint", length = 2}, meaning = 40, access = "r",
+          pattern = "event.N.fault", table = "holding", type = {kind = "uint", length = 2}, meaning = 38, access = "r",
           when = {{on = "event.N.type", values = {[11] = true, [12] = true}}}, runs = {{{62, 704, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.crc", table = "holding", type = {kind = "uint", length = 2}, meaning = 41, access = "r",
+          pattern = "event.N.crc", table = "holding", type = {kind = "uint", length = 2}, meaning = 39, access = "r",
           when = {{on = "event.N.type", values = {[13] = true}}}, runs = {{{63, 704, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.service_time", table = "holding", type = {kind = "uint", length = 2}, meaning = 42,
+          pattern = "event.N.service_time", table = "holding", type = {kind = "uint", length = 2}, meaning = 40,
           access = "r", when = {{on = "event.N.type", values = {[254] = true}}},
           runs = {{{64, 704, 1}, 10, {19, 3, 1}}},
         },
         {
-          pattern = "event.N.data", table = "holding", type = {kind = "uint", length = 2}, meaning = 45, access = "r",
+          pattern = "event.N.data", table = "holding", type = {kind = "uint", length = 2}, meaning = 43, access = "r",
           when = {
             {
               on = "event.N.type",
@@ -4191,14 +4299,16 @@ return {
           },
           alerts = {detector4_initiated_inhibit = "inhibit", channel4_inhibited = "inhibit"},
         },
-        {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
+        {
+          is = "Number", scale = 1, offset = 0, limits_bind_reads = true,
+          note = "unit unknown: no register of the panel gives it",
+        },
         {
           is = "Flags", labels = {[0] = "alarm1", [1] = "alarm2", [3] = "inhibit", [4] = "low_warning", [5] = "fault"},
           alerts = {alarm1 = "alarm", alarm2 = "alarm", inhibit = "inhibit", fault = "fault"},
         },
         {is = "Labels", labels = {[0] = "no_inhibit", [1] = "inhibit"}, alerts = {inhibit = "inhibit"}},
         {is = "Labels", labels = {[0] = "idle", [1] = "perform_zero", [2] = "zero_fail"}},
-        {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
         {is = "Labels", labels = {[0] = "idle", [1] = "perform_cal", [2] = "cal_fail_input", [3] = "cal_fail_gain"}},
         {is = "Labels", labels = {[0] = "idle", [1] = "measure_low", [2] = "measure_high", [3] = "cal_fail"}},
         {is = "Number", scale = 1, unit = "mA", offset = 0, limits = {{3, 5}, {19, 21}}},
@@ -4211,7 +4321,10 @@ return {
             [6] = "clear_text_config",
           },
         },
-        {is = "Labels", labels = {[0] = "abort", [1] = "reset", [2] = "next_block", [3] = "clear_log"}},
+        {
+          is = "Labels", labels = {[0] = "abort", [1] = "reset", [2] = "next_block", [3] = "clear_log"},
+          writable = {{0, 2}},
+        },
         {is = "Timestamp"}, {is = "Number", scale = 1, unit = "s", offset = 0, limits_bind_reads = true},
         {is = "WallClock", uptime = "system.uptime"},
         {
@@ -4248,7 +4361,6 @@ return {
         },
         {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
         {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
-        {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
         {
           is = "Labels",
           labels = {
@@ -4269,7 +4381,7 @@ return {
             [39] = "channel4_alarm_high_relay_forced",
           },
         },
-        {is = "Choice", on = "option.event_ids", cases = {raw = 34}, otherwise = 35},
+        {is = "Choice", on = "option.event_ids", cases = {raw = 32}, otherwise = 33},
         {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
         {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
         {
@@ -4290,17 +4402,17 @@ return {
             [34] = "channel3_under_range", [35] = "channel4_under_range",
           },
         },
-        {is = "Choice", on = "option.event_ids", cases = {raw = 38}, otherwise = 39},
+        {is = "Choice", on = "option.event_ids", cases = {raw = 36}, otherwise = 37},
         {is = "Number", scale = 1, offset = 0, limits_bind_reads = true}, {is = "Timestamp"},
         {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
         {is = "Number", scale = 1, offset = 0, limits_bind_reads = true, note = "raw: the event's type is not known"},
         {
           is = "Choice", on = "event.N.type",
           cases = {
-            [1] = 43, [2] = 43, [3] = 43, [4] = 43, [5] = 43, [6] = 43, [7] = 43, [8] = 43, [9] = 43, [10] = 43,
-            [11] = 43, [12] = 43, [13] = 43, [14] = 43, [254] = 43, [255] = 43,
+            [1] = 41, [2] = 41, [3] = 41, [4] = 41, [5] = 41, [6] = 41, [7] = 41, [8] = 41, [9] = 41, [10] = 41,
+            [11] = 41, [12] = 41, [13] = 41, [14] = 41, [254] = 41, [255] = 41,
           },
-          otherwise = 44,
+          otherwise = 42,
         },
       },
       families = {
@@ -4592,16 +4704,20 @@ return {
           shift = 8, width = 8, runs = {{{212, 1025}, 1}},
         },
         {
-          pattern = "system.night_mode", table = "coil", type = {kind = "bits", length = 1}, meaning = 9, access = "rw",
-          runs = {{{213, 0}, 1}},
+          pattern = "system.clock_spare", table = "holding", type = {kind = "uint", length = 1}, meaning = 9,
+          access = "w", shift = 8, width = 8, runs = {{{213, 1027}, 1}},
         },
         {
-          pattern = "system.damper_test", table = "coil", type = {kind = "bits", length = 1}, meaning = 10,
-          access = "w", runs = {{{214, 1}, 1}},
+          pattern = "system.night_mode", table = "coil", type = {kind = "bits", length = 1}, meaning = 10,
+          access = "rw", runs = {{{214, 0}, 1}},
         },
         {
-          pattern = "system.alarm_reset", table = "coil", type = {kind = "bits", length = 1}, meaning = 11,
-          access = "w", runs = {{{215, 2}, 1}},
+          pattern = "system.damper_test", table = "coil", type = {kind = "bits", length = 1}, meaning = 11,
+          access = "w", runs = {{{215, 1}, 1}},
+        },
+        {
+          pattern = "system.alarm_reset", table = "coil", type = {kind = "bits", length = 1}, meaning = 12,
+          access = "w", runs = {{{216, 2}, 1}},
         },
       },
       polls = {}, queries = {},
@@ -4629,7 +4745,8 @@ return {
             [6] = "saturday",
           },
         },
-        {is = "Boolean"}, {is = "Labels", labels = {[0] = "no_action", [1] = "start"}},
+        {is = "Number", scale = 1, offset = 0, limits = {{0, 0}}, limits_bind_reads = true}, {is = "Boolean"},
+        {is = "Labels", labels = {[0] = "no_action", [1] = "start"}},
         {is = "Labels", labels = {[0] = "no_action", [1] = "reset"}},
       },
       families = {
@@ -4658,6 +4775,7 @@ return {
           },
         },
         ["system.clock"] = {text = "ksua.system.clock"}, ["system.weekday"] = {text = "ksua.system.weekday"},
+        ["system.clock_spare"] = {number = "ksua.system.clock_spare"},
         ["system.night_mode"] = {boolean = "ksua.system.night_mode"},
         ["system.damper_test"] = {text = "ksua.system.damper_test"},
         ["system.alarm_reset"] = {text = "ksua.system.alarm_reset"},
@@ -4977,79 +5095,87 @@ return {
         },
         {
           pattern = "channel.N.parent_address", table = "input", type = {kind = "uint", length = 1}, meaning = 30,
-          access = "r", runs = {{{4528, 8110, 9}, 64, {6, 20, 1}}},
+          access = "r", runs = {{{4528, 8110, 9}, 64, {8, 20, 1}}},
         },
         {
           pattern = "channel.N.gps_x", table = "input", type = {kind = "float", length = 2}, meaning = 31, access = "r",
-          runs = {{{4529, 8111, 9}, 64, {6, 20, 1}}},
+          runs = {{{4529, 8111, 9}, 64, {8, 20, 1}}},
         },
         {
           pattern = "channel.N.gps_y", table = "input", type = {kind = "float", length = 2}, meaning = 32, access = "r",
-          runs = {{{4530, 8113, 9}, 64, {6, 20, 1}}},
+          runs = {{{4530, 8113, 9}, 64, {8, 20, 1}}},
         },
         {
           pattern = "channel.N.dio_status", table = "input", type = {kind = "uint", length = 1}, meaning = 33,
-          access = "r", runs = {{{4531, 8115, 9}, 64, {6, 20, 1}}},
+          access = "r", runs = {{{4531, 8115, 9}, 64, {8, 20, 1}}},
         },
         {
-          pattern = "channel.N.rcm_signal", table = "input", type = {kind = "uint", length = 1}, meaning = 34,
-          access = "r", runs = {{{4532, 8116, 9}, 64, {6, 20, 1}}},
+          pattern = "channel.N.dio_input_status", table = "input", type = {kind = "uint", length = 1}, meaning = 34,
+          access = "r", runs = {{{4532, 8115, 9}, 64, {8, 20, 1}}},
         },
         {
-          pattern = "channel.N.config_set_count", table = "input", type = {kind = "uint", length = 1}, meaning = 35,
-          access = "r", runs = {{{4533, 8117, 9}, 64, {6, 20, 1}}},
+          pattern = "channel.N.dio_output_status", table = "input", type = {kind = "uint", length = 1}, meaning = 35,
+          access = "r", runs = {{{4533, 8115, 9}, 64, {8, 20, 1}}},
         },
         {
-          pattern = "query.N.active", table = "holding", type = {kind = "uint", length = 1}, meaning = 36,
-          access = "rw", runs = {{{4912, 0, 1}, 10, {6, 100, 1}}},
+          pattern = "channel.N.rcm_signal", table = "input", type = {kind = "uint", length = 1}, meaning = 36,
+          access = "r", runs = {{{4534, 8116, 9}, 64, {8, 20, 1}}},
         },
         {
-          pattern = "query.N.channel_type", table = "holding", type = {kind = "uint", length = 1}, meaning = 37,
-          access = "rw", runs = {{{4913, 1, 1}, 10, {6, 100, 1}}},
+          pattern = "channel.N.config_set_count", table = "input", type = {kind = "uint", length = 1}, meaning = 37,
+          access = "r", runs = {{{4535, 8117, 9}, 64, {8, 20, 1}}},
         },
         {
-          pattern = "query.N.channel", table = "holding", type = {kind = "uint", length = 1}, meaning = 38,
-          access = "rw", width = 8, runs = {{{4914, 2, 1}, 10, {6, 100, 1}}},
+          pattern = "query.N.active", table = "holding", type = {kind = "uint", length = 1}, meaning = 38,
+          access = "rw", runs = {{{5040, 0, 1}, 10, {6, 100, 1}}},
         },
         {
-          pattern = "query.N.sensor", table = "holding", type = {kind = "uint", length = 1}, meaning = 39,
-          access = "rw", shift = 8, width = 8, runs = {{{4915, 2, 1}, 10, {6, 100, 1}}},
+          pattern = "query.N.channel_type", table = "holding", type = {kind = "uint", length = 1}, meaning = 39,
+          access = "rw", runs = {{{5041, 1, 1}, 10, {6, 100, 1}}},
         },
         {
-          pattern = "query.N.code", table = "holding", type = {kind = "uint", length = 1}, meaning = 40, access = "rw",
-          runs = {{{4916, 3, 1}, 10, {6, 100, 1}}},
+          pattern = "query.N.channel", table = "holding", type = {kind = "uint", length = 1}, meaning = 40,
+          access = "rw", width = 8, runs = {{{5042, 2, 1}, 10, {6, 100, 1}}},
         },
         {
-          pattern = "query.N.result", table = "holding", type = {kind = "uint", length = 1}, meaning = 41, access = "r",
-          runs = {{{4917, 4, 1}, 10, {6, 100, 1}}},
+          pattern = "query.N.sensor", table = "holding", type = {kind = "uint", length = 1}, meaning = 41,
+          access = "rw", shift = 8, width = 8, runs = {{{5043, 2, 1}, 10, {6, 100, 1}}},
         },
         {
-          pattern = "command.N.active", table = "holding", type = {kind = "uint", length = 1}, meaning = 42,
-          access = "rw", forgets = {"command.N.code"}, runs = {{{4972, 1000, 1}, 10, {7, 100, 1}}},
+          pattern = "query.N.code", table = "holding", type = {kind = "uint", length = 1}, meaning = 42, access = "rw",
+          runs = {{{5044, 3, 1}, 10, {6, 100, 1}}},
         },
         {
-          pattern = "command.N.channel_type", table = "holding", type = {kind = "uint", length = 1}, meaning = 37,
-          access = "rw", runs = {{{4973, 1001, 1}, 10, {7, 100, 1}}},
+          pattern = "query.N.result", table = "holding", type = {kind = "uint", length = 1}, meaning = 43, access = "r",
+          runs = {{{5045, 4, 1}, 10, {6, 100, 1}}},
         },
         {
-          pattern = "command.N.channel", table = "holding", type = {kind = "uint", length = 1}, meaning = 44,
-          access = "rw", width = 8, runs = {{{4974, 1002, 1}, 10, {7, 100, 1}}},
+          pattern = "command.N.active", table = "holding", type = {kind = "uint", length = 1}, meaning = 38,
+          access = "rw", forgets = {"command.N.code"}, runs = {{{5100, 1000, 1}, 10, {7, 100, 1}}},
         },
         {
-          pattern = "command.N.sensor", table = "holding", type = {kind = "uint", length = 1}, meaning = 45,
-          access = "rw", shift = 8, width = 8, runs = {{{4975, 1002, 1}, 10, {7, 100, 1}}},
+          pattern = "command.N.channel_type", table = "holding", type = {kind = "uint", length = 1}, meaning = 46,
+          access = "rw", runs = {{{5101, 1001, 1}, 10, {7, 100, 1}}},
         },
         {
-          pattern = "command.N.code", table = "holding", type = {kind = "uint", length = 1}, meaning = 46,
-          access = "rw", learnt_in_turn = 1, runs = {{{4976, 1003, 1}, 10, {7, 100, 1}}},
+          pattern = "command.N.channel", table = "holding", type = {kind = "uint", length = 1}, meaning = 49,
+          access = "rw", width = 8, runs = {{{5102, 1002, 1}, 10, {7, 100, 1}}},
         },
         {
-          pattern = "command.N.data", table = "holding", type = {kind = "uint", length = 1}, meaning = 47,
-          access = "rw", runs = {{{4977, 1004, 1}, 10, {7, 100, 1}}},
+          pattern = "command.N.sensor", table = "holding", type = {kind = "uint", length = 1}, meaning = 51,
+          access = "rw", shift = 8, width = 8, runs = {{{5103, 1002, 1}, 10, {7, 100, 1}}},
         },
         {
-          pattern = "command.N.result", table = "holding", type = {kind = "uint", length = 1}, meaning = 41,
-          access = "r", runs = {{{4978, 1005, 1}, 10, {7, 100, 1}}},
+          pattern = "command.N.code", table = "holding", type = {kind = "uint", length = 1}, meaning = 52,
+          access = "rw", learnt_in_turn = 1, runs = {{{5104, 1003, 1}, 10, {7, 100, 1}}},
+        },
+        {
+          pattern = "command.N.data", table = "holding", type = {kind = "uint", length = 1}, meaning = 53,
+          access = "rw", runs = {{{5105, 1004, 1}, 10, {7, 100, 1}}},
+        },
+        {
+          pattern = "command.N.result", table = "holding", type = {kind = "uint", length = 1}, meaning = 43,
+          access = "r", runs = {{{5106, 1005, 1}, 10, {7, 100, 1}}},
         },
       },
       polls = {
@@ -5141,7 +5267,7 @@ return {
             points = {
               {
                 pattern = "system.serial_number", table = "holding", type = {kind = "wide_text", length = 31},
-                meaning = 48, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 54, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5149,7 +5275,7 @@ return {
             code = 2,
             points = {
               {
-                pattern = "system.label", table = "holding", type = {kind = "wide_text", length = 31}, meaning = 49,
+                pattern = "system.label", table = "holding", type = {kind = "wide_text", length = 31}, meaning = 55,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5159,7 +5285,7 @@ return {
             points = {
               {
                 pattern = "system.product_name", table = "holding", type = {kind = "wide_text", length = 31},
-                meaning = 50, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 56, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5167,7 +5293,7 @@ return {
             code = 6, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.full_scale", table = "holding", type = {kind = "float", length = 2}, meaning = 51,
+                pattern = "channel.N.full_scale", table = "holding", type = {kind = "float", length = 2}, meaning = 57,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5177,7 +5303,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.full_scale", table = "holding", type = {kind = "float", length = 2},
-                meaning = 52, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 58, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5185,7 +5311,7 @@ return {
             code = 7, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.zero_scale", table = "holding", type = {kind = "float", length = 2}, meaning = 53,
+                pattern = "channel.N.zero_scale", table = "holding", type = {kind = "float", length = 2}, meaning = 59,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5195,7 +5321,7 @@ return {
             points = {
               {
                 pattern = "channel.N.alarm1_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 54, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 60, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5204,7 +5330,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.alarm1_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 55, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 61, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5213,7 +5339,7 @@ return {
             points = {
               {
                 pattern = "channel.N.alarm2_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 56, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 62, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5222,7 +5348,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.alarm2_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 57, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 63, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5231,7 +5357,7 @@ return {
             points = {
               {
                 pattern = "channel.N.alarm3_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 58, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 64, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5240,7 +5366,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.alarm3_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 59, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 65, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5248,7 +5374,7 @@ return {
             code = 42, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.stel_level", table = "holding", type = {kind = "float", length = 2}, meaning = 60,
+                pattern = "channel.N.stel_level", table = "holding", type = {kind = "float", length = 2}, meaning = 66,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5258,7 +5384,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.stel_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 61, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 67, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5266,7 +5392,7 @@ return {
             code = 43, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.ltel_level", table = "holding", type = {kind = "float", length = 2}, meaning = 62,
+                pattern = "channel.N.ltel_level", table = "holding", type = {kind = "float", length = 2}, meaning = 68,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5276,7 +5402,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.ltel_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 63, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 69, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5284,7 +5410,7 @@ return {
             code = 44, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.rate_level", table = "holding", type = {kind = "float", length = 2}, meaning = 64,
+                pattern = "channel.N.rate_level", table = "holding", type = {kind = "float", length = 2}, meaning = 70,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5294,7 +5420,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.rate_level", table = "holding", type = {kind = "float", length = 2},
-                meaning = 64, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 70, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5303,7 +5429,7 @@ return {
             points = {
               {
                 pattern = "channel.N.gas_name", table = "holding", type = {kind = "wide_text", length = 31},
-                meaning = 65, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 71, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5312,7 +5438,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.gas_name", table = "holding", type = {kind = "wide_text", length = 31},
-                meaning = 65, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 71, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5321,7 +5447,7 @@ return {
             points = {
               {
                 pattern = "channel.N.tag_name", table = "holding", type = {kind = "wide_text", length = 31},
-                meaning = 66, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 72, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5329,7 +5455,7 @@ return {
             code = 104, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.unit", table = "holding", type = {kind = "wide_text", length = 31}, meaning = 67,
+                pattern = "channel.N.unit", table = "holding", type = {kind = "wide_text", length = 31}, meaning = 73,
                 access = "r", learnt_in_turn = 1, runs = {{{0, 0}, 1}},
               },
             },
@@ -5339,7 +5465,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.unit", table = "holding", type = {kind = "wide_text", length = 31},
-                meaning = 67, access = "r", learnt_in_turn = 1, runs = {{{0, 0}, 1}},
+                meaning = 73, access = "r", learnt_in_turn = 1, runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5347,7 +5473,7 @@ return {
             code = 105, channels = {first = 1, last = 8},
             points = {
               {
-                pattern = "channel.N.peak", table = "holding", type = {kind = "float", length = 2}, meaning = 68,
+                pattern = "channel.N.peak", table = "holding", type = {kind = "float", length = 2}, meaning = 74,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5357,7 +5483,7 @@ return {
             points = {
               {
                 pattern = "channel.N.calibration_interval", table = "holding", type = {kind = "int", length = 1},
-                meaning = 69, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 75, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5366,7 +5492,7 @@ return {
             points = {
               {
                 pattern = "channel.N.calibration_due", table = "holding", type = {kind = "int", length = 1},
-                meaning = 70, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 76, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5374,32 +5500,32 @@ return {
             code = 121, channels = {first = 9, last = 73},
             points = {
               {
-                pattern = "channel.N.kind", table = "holding", type = {kind = "uint", length = 1}, meaning = 71,
+                pattern = "channel.N.kind", table = "holding", type = {kind = "uint", length = 1}, meaning = 77,
                 access = "r", width = 1, learnt_in_turn = 1, runs = {{{0, 0}, 1}},
               },
               {
-                pattern = "channel.N.features", table = "holding", type = {kind = "uint", length = 1}, meaning = 72,
+                pattern = "channel.N.features", table = "holding", type = {kind = "uint", length = 1}, meaning = 78,
                 access = "r", runs = {{{1, 0}, 1}},
               },
               {
-                pattern = "channel.N.family_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 73,
+                pattern = "channel.N.family_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 79,
                 access = "r", shift = 8, width = 8, runs = {{{2, 1}, 1}},
               },
               {
-                pattern = "channel.N.model_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 74,
+                pattern = "channel.N.model_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 80,
                 access = "r", width = 8, runs = {{{3, 1}, 1}},
               },
               {
-                pattern = "channel.N.hardware_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 75,
+                pattern = "channel.N.hardware_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 81,
                 access = "r", shift = 8, width = 8, runs = {{{4, 2}, 1}},
               },
               {
-                pattern = "channel.N.firmware_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 76,
+                pattern = "channel.N.firmware_id", table = "holding", type = {kind = "uint", length = 1}, meaning = 82,
                 access = "r", width = 8, runs = {{{5, 2}, 1}},
               },
               {
                 pattern = "channel.N.firmware_version", table = "holding", type = {kind = "bytes", length = 3},
-                meaning = 77, access = "r", runs = {{{6, 3}, 1}},
+                meaning = 83, access = "r", runs = {{{6, 3}, 1}},
               },
             },
           },
@@ -5408,7 +5534,7 @@ return {
             points = {
               {
                 pattern = "channel.N.instrument_name", table = "holding", type = {kind = "wide_text", length = 21},
-                meaning = 78, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 84, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5417,7 +5543,7 @@ return {
             points = {
               {
                 pattern = "channel.N.serial_number", table = "holding", type = {kind = "wide_text", length = 13},
-                meaning = 79, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 85, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5425,7 +5551,7 @@ return {
             code = 124, channels = {first = 9, last = 72},
             points = {
               {
-                pattern = "channel.N.euid", table = "holding", type = {kind = "uint", length = 1}, meaning = 80,
+                pattern = "channel.N.euid", table = "holding", type = {kind = "uint", length = 1}, meaning = 86,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5435,7 +5561,7 @@ return {
             points = {
               {
                 pattern = "channel.N.protocol_version", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 81, access = "r", learnt_in_turn = 1, runs = {{{0, 0}, 1}},
+                meaning = 87, access = "r", learnt_in_turn = 1, runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5443,7 +5569,7 @@ return {
             code = 126, channels = {first = 9, last = 73},
             points = {
               {
-                pattern = "channel.N.sensor_count", table = "holding", type = {kind = "uint", length = 1}, meaning = 82,
+                pattern = "channel.N.sensor_count", table = "holding", type = {kind = "uint", length = 1}, meaning = 88,
                 access = "r", runs = {{{0, 0}, 1}},
               },
             },
@@ -5453,7 +5579,7 @@ return {
             points = {
               {
                 pattern = "channel.N.enabled_sensors", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 83, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 89, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5462,7 +5588,7 @@ return {
             points = {
               {
                 pattern = "channel.N.update_interval", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 84, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 90, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5470,12 +5596,12 @@ return {
             code = 129, channels = {first = 9, last = 72},
             points = {
               {
-                pattern = "channel.N.dio_inputs", table = "holding", type = {kind = "uint", length = 1}, meaning = 33,
-                access = "r", runs = {{{0, 0}, 1}},
+                pattern = "channel.N.dio_input_mask", table = "holding", type = {kind = "uint", length = 1},
+                meaning = 33, access = "r", learnt_in_turn = 1, runs = {{{0, 0}, 1}},
               },
               {
-                pattern = "channel.N.dio_outputs", table = "holding", type = {kind = "uint", length = 1}, meaning = 33,
-                access = "r", runs = {{{1, 1}, 1}},
+                pattern = "channel.N.dio_output_mask", table = "holding", type = {kind = "uint", length = 1},
+                meaning = 33, access = "r", learnt_in_turn = 1, runs = {{{1, 1}, 1}},
               },
             },
           },
@@ -5484,23 +5610,23 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.sensor_id", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 85, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 91, access = "r", runs = {{{0, 0}, 1}},
               },
               {
                 pattern = "channel.N.sensor.S.unit_id", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 86, access = "r", runs = {{{1, 1}, 1}},
+                meaning = 92, access = "r", runs = {{{1, 1}, 1}},
               },
               {
                 pattern = "channel.N.sensor.S.gas_id", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 87, access = "r", runs = {{{2, 2}, 1}},
+                meaning = 93, access = "r", runs = {{{2, 2}, 1}},
               },
               {
                 pattern = "channel.N.sensor.S.decimal_point", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 88, access = "r", runs = {{{3, 3}, 1}},
+                meaning = 94, access = "r", runs = {{{3, 3}, 1}},
               },
               {
                 pattern = "channel.N.sensor.S.detection_mode", table = "holding", type = {kind = "uint", length = 1},
-                meaning = 89, access = "r", runs = {{{4, 4}, 1}},
+                meaning = 95, access = "r", runs = {{{4, 4}, 1}},
               },
             },
           },
@@ -5509,7 +5635,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.low_low_limit", table = "holding", type = {kind = "float", length = 2},
-                meaning = 90, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 96, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5518,7 +5644,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.over_range_limit", table = "holding", type = {kind = "float", length = 2},
-                meaning = 91, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 97, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5527,7 +5653,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.stel_limit", table = "holding", type = {kind = "float", length = 2},
-                meaning = 92, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 98, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5536,7 +5662,7 @@ return {
             points = {
               {
                 pattern = "channel.N.sensor.S.twa_limit", table = "holding", type = {kind = "float", length = 2},
-                meaning = 93, access = "r", runs = {{{0, 0}, 1}},
+                meaning = 99, access = "r", runs = {{{0, 0}, 1}},
               },
             },
           },
@@ -5702,9 +5828,27 @@ return {
             [14] = "dio14", [15] = "dio15",
           },
         },
+        {
+          is = "Flags",
+          labels = {
+            [0] = "dio0", [1] = "dio1", [2] = "dio2", [3] = "dio3", [4] = "dio4", [5] = "dio5", [6] = "dio6",
+            [7] = "dio7", [8] = "dio8", [9] = "dio9", [10] = "dio10", [11] = "dio11", [12] = "dio12", [13] = "dio13",
+            [14] = "dio14", [15] = "dio15",
+          },
+          mask_from = "channel.N.dio_input_mask",
+        },
+        {
+          is = "Flags",
+          labels = {
+            [0] = "dio0", [1] = "dio1", [2] = "dio2", [3] = "dio3", [4] = "dio4", [5] = "dio5", [6] = "dio6",
+            [7] = "dio7", [8] = "dio8", [9] = "dio9", [10] = "dio10", [11] = "dio11", [12] = "dio12", [13] = "dio13",
+            [14] = "dio14", [15] = "dio15",
+          },
+          mask_from = "channel.N.dio_output_mask",
+        },
         {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
-        {is = "Number", scale = 1, offset = 0, limits_bind_reads = true}, {is = "Boolean"},
-        {is = "Labels", labels = {[0] = "none", [105] = "input", [111] = "output"}},
+        {is = "Number", scale = 1, offset = 0, limits_bind_reads = true}, {is = "Boolean", writable = {{0, 1}}},
+        {is = "Labels", labels = {[0] = "none", [105] = "input", [111] = "output"}, writable = {{0, 0}, {105, 105}}},
         {is = "Number", scale = 1, offset = 0, limits = {{0, 73}}, limits_bind_reads = true},
         {is = "Number", scale = 1, offset = 0, limits = {{0, 16}}, limits_bind_reads = true},
         {
@@ -5724,9 +5868,22 @@ return {
           is = "Labels",
           labels = {[0] = "success", [1] = "not_permitted", [2] = "communication_failure", [67] = "invalid_channel_or_sensor"},
         },
-        {is = "Boolean"}, {is = "Number", scale = 1, offset = 0, limits = {{1, 8}}},
-        {is = "Choice", on = "command.N.code", cases = {[25] = 43, [26] = 43}, otherwise = 38},
-        {is = "Number", scale = 1, offset = 0, limits = {{0, 16}}, limits_bind_reads = true},
+        {
+          is = "Number", scale = 1, offset = 0,
+          specials = {
+            {first = 0, last = 0, label = "none", documented = true},
+            {first = 105, last = 105, label = "input", documented = true},
+            {first = 111, last = 111, label = "output", documented = true},
+          },
+          limits_bind_reads = true,
+        },
+        {is = "Labels", labels = {[0] = "none", [105] = "input", [111] = "output"}, writable = {{105, 105}}},
+        {is = "Choice", on = "command.N.code", cases = {[23] = 44, [24] = 44, [25] = 45, [26] = 45}, otherwise = 39},
+        {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
+        {is = "Number", scale = 1, offset = 0, limits = {{1, 8}}},
+        {is = "Choice", on = "command.N.code", cases = {[23] = 47, [24] = 47, [25] = 48, [26] = 48}, otherwise = 40},
+        {is = "Number", scale = 1, offset = 0, limits_bind_reads = true},
+        {is = "Choice", on = "command.N.code", cases = {[23] = 50, [24] = 50, [25] = 41, [26] = 41}, otherwise = 41},
         {
           is = "Labels",
           labels = {
@@ -5919,6 +6076,45 @@ return {
           },
           indices = {"touchpoint.channel.index"},
         },
+        ["channel.#.dio_input_status"] = {
+          text = "touchpoint.channel.dio_input_status",
+          flags = {
+            {"dio0", "touchpoint.channel.dio_input_status.dio0"}, {"dio1", "touchpoint.channel.dio_input_status.dio1"},
+            {"dio2", "touchpoint.channel.dio_input_status.dio2"}, {"dio3", "touchpoint.channel.dio_input_status.dio3"},
+            {"dio4", "touchpoint.channel.dio_input_status.dio4"}, {"dio5", "touchpoint.channel.dio_input_status.dio5"},
+            {"dio6", "touchpoint.channel.dio_input_status.dio6"}, {"dio7", "touchpoint.channel.dio_input_status.dio7"},
+            {"dio8", "touchpoint.channel.dio_input_status.dio8"}, {"dio9", "touchpoint.channel.dio_input_status.dio9"},
+            {"dio10", "touchpoint.channel.dio_input_status.dio10"},
+            {"dio11", "touchpoint.channel.dio_input_status.dio11"},
+            {"dio12", "touchpoint.channel.dio_input_status.dio12"},
+            {"dio13", "touchpoint.channel.dio_input_status.dio13"},
+            {"dio14", "touchpoint.channel.dio_input_status.dio14"},
+            {"dio15", "touchpoint.channel.dio_input_status.dio15"},
+          },
+          indices = {"touchpoint.channel.index"},
+        },
+        ["channel.#.dio_output_status"] = {
+          text = "touchpoint.channel.dio_output_status",
+          flags = {
+            {"dio0", "touchpoint.channel.dio_output_status.dio0"},
+            {"dio1", "touchpoint.channel.dio_output_status.dio1"},
+            {"dio2", "touchpoint.channel.dio_output_status.dio2"},
+            {"dio3", "touchpoint.channel.dio_output_status.dio3"},
+            {"dio4", "touchpoint.channel.dio_output_status.dio4"},
+            {"dio5", "touchpoint.channel.dio_output_status.dio5"},
+            {"dio6", "touchpoint.channel.dio_output_status.dio6"},
+            {"dio7", "touchpoint.channel.dio_output_status.dio7"},
+            {"dio8", "touchpoint.channel.dio_output_status.dio8"},
+            {"dio9", "touchpoint.channel.dio_output_status.dio9"},
+            {"dio10", "touchpoint.channel.dio_output_status.dio10"},
+            {"dio11", "touchpoint.channel.dio_output_status.dio11"},
+            {"dio12", "touchpoint.channel.dio_output_status.dio12"},
+            {"dio13", "touchpoint.channel.dio_output_status.dio13"},
+            {"dio14", "touchpoint.channel.dio_output_status.dio14"},
+            {"dio15", "touchpoint.channel.dio_output_status.dio15"},
+          },
+          indices = {"touchpoint.channel.index"},
+        },
         ["channel.#.rcm_signal"] = {number = "touchpoint.channel.rcm_signal", indices = {"touchpoint.channel.index"}},
         ["channel.#.config_set_count"] = {number = "touchpoint.channel.config_set_count", indices = {"touchpoint.channel.index"}},
         ["query.#.active"] = {boolean = "touchpoint.query.active", indices = {"touchpoint.query.index"}},
@@ -5928,7 +6124,10 @@ return {
         ["query.#.code"] = {text = "touchpoint.query.code", indices = {"touchpoint.query.index"}},
         ["query.#.result"] = {text = "touchpoint.query.result", indices = {"touchpoint.query.index"}},
         ["command.#.active"] = {boolean = "touchpoint.command.active", indices = {"touchpoint.command.index"}},
-        ["command.#.channel_type"] = {text = "touchpoint.command.channel_type", indices = {"touchpoint.command.index"}},
+        ["command.#.channel_type"] = {
+          text = "touchpoint.command.channel_type", number = "touchpoint.command.channel_type.number",
+          indices = {"touchpoint.command.index"},
+        },
         ["command.#.channel"] = {number = "touchpoint.command.channel", indices = {"touchpoint.command.index"}},
         ["command.#.sensor"] = {number = "touchpoint.command.sensor", indices = {"touchpoint.command.index"}},
         ["command.#.code"] = {text = "touchpoint.command.code", indices = {"touchpoint.command.index"}},
@@ -6031,31 +6230,34 @@ return {
           indices = {"touchpoint.channel.index"},
         },
         ["channel.#.update_interval"] = {number = "touchpoint.channel.update_interval", indices = {"touchpoint.channel.index"}},
-        ["channel.#.dio_inputs"] = {
-          text = "touchpoint.channel.dio_inputs",
+        ["channel.#.dio_input_mask"] = {
+          text = "touchpoint.channel.dio_input_mask",
           flags = {
-            {"dio0", "touchpoint.channel.dio_inputs.dio0"}, {"dio1", "touchpoint.channel.dio_inputs.dio1"},
-            {"dio2", "touchpoint.channel.dio_inputs.dio2"}, {"dio3", "touchpoint.channel.dio_inputs.dio3"},
-            {"dio4", "touchpoint.channel.dio_inputs.dio4"}, {"dio5", "touchpoint.channel.dio_inputs.dio5"},
-            {"dio6", "touchpoint.channel.dio_inputs.dio6"}, {"dio7", "touchpoint.channel.dio_inputs.dio7"},
-            {"dio8", "touchpoint.channel.dio_inputs.dio8"}, {"dio9", "touchpoint.channel.dio_inputs.dio9"},
-            {"dio10", "touchpoint.channel.dio_inputs.dio10"}, {"dio11", "touchpoint.channel.dio_inputs.dio11"},
-            {"dio12", "touchpoint.channel.dio_inputs.dio12"}, {"dio13", "touchpoint.channel.dio_inputs.dio13"},
-            {"dio14", "touchpoint.channel.dio_inputs.dio14"}, {"dio15", "touchpoint.channel.dio_inputs.dio15"},
+            {"dio0", "touchpoint.channel.dio_input_mask.dio0"}, {"dio1", "touchpoint.channel.dio_input_mask.dio1"},
+            {"dio2", "touchpoint.channel.dio_input_mask.dio2"}, {"dio3", "touchpoint.channel.dio_input_mask.dio3"},
+            {"dio4", "touchpoint.channel.dio_input_mask.dio4"}, {"dio5", "touchpoint.channel.dio_input_mask.dio5"},
+            {"dio6", "touchpoint.channel.dio_input_mask.dio6"}, {"dio7", "touchpoint.channel.dio_input_mask.dio7"},
+            {"dio8", "touchpoint.channel.dio_input_mask.dio8"}, {"dio9", "touchpoint.channel.dio_input_mask.dio9"},
+            {"dio10", "touchpoint.channel.dio_input_mask.dio10"}, {"dio11", "touchpoint.channel.dio_input_mask.dio11"},
+            {"dio12", "touchpoint.channel.dio_input_mask.dio12"}, {"dio13", "touchpoint.channel.dio_input_mask.dio13"},
+            {"dio14", "touchpoint.channel.dio_input_mask.dio14"}, {"dio15", "touchpoint.channel.dio_input_mask.dio15"},
           },
           indices = {"touchpoint.channel.index"},
         },
-        ["channel.#.dio_outputs"] = {
-          text = "touchpoint.channel.dio_outputs",
+        ["channel.#.dio_output_mask"] = {
+          text = "touchpoint.channel.dio_output_mask",
           flags = {
-            {"dio0", "touchpoint.channel.dio_outputs.dio0"}, {"dio1", "touchpoint.channel.dio_outputs.dio1"},
-            {"dio2", "touchpoint.channel.dio_outputs.dio2"}, {"dio3", "touchpoint.channel.dio_outputs.dio3"},
-            {"dio4", "touchpoint.channel.dio_outputs.dio4"}, {"dio5", "touchpoint.channel.dio_outputs.dio5"},
-            {"dio6", "touchpoint.channel.dio_outputs.dio6"}, {"dio7", "touchpoint.channel.dio_outputs.dio7"},
-            {"dio8", "touchpoint.channel.dio_outputs.dio8"}, {"dio9", "touchpoint.channel.dio_outputs.dio9"},
-            {"dio10", "touchpoint.channel.dio_outputs.dio10"}, {"dio11", "touchpoint.channel.dio_outputs.dio11"},
-            {"dio12", "touchpoint.channel.dio_outputs.dio12"}, {"dio13", "touchpoint.channel.dio_outputs.dio13"},
-            {"dio14", "touchpoint.channel.dio_outputs.dio14"}, {"dio15", "touchpoint.channel.dio_outputs.dio15"},
+            {"dio0", "touchpoint.channel.dio_output_mask.dio0"}, {"dio1", "touchpoint.channel.dio_output_mask.dio1"},
+            {"dio2", "touchpoint.channel.dio_output_mask.dio2"}, {"dio3", "touchpoint.channel.dio_output_mask.dio3"},
+            {"dio4", "touchpoint.channel.dio_output_mask.dio4"}, {"dio5", "touchpoint.channel.dio_output_mask.dio5"},
+            {"dio6", "touchpoint.channel.dio_output_mask.dio6"}, {"dio7", "touchpoint.channel.dio_output_mask.dio7"},
+            {"dio8", "touchpoint.channel.dio_output_mask.dio8"}, {"dio9", "touchpoint.channel.dio_output_mask.dio9"},
+            {"dio10", "touchpoint.channel.dio_output_mask.dio10"},
+            {"dio11", "touchpoint.channel.dio_output_mask.dio11"},
+            {"dio12", "touchpoint.channel.dio_output_mask.dio12"},
+            {"dio13", "touchpoint.channel.dio_output_mask.dio13"},
+            {"dio14", "touchpoint.channel.dio_output_mask.dio14"},
+            {"dio15", "touchpoint.channel.dio_output_mask.dio15"},
           },
           indices = {"touchpoint.channel.index"},
         },

@@ -22,7 +22,10 @@ _ROUNDING_MS = 0.0021
 _TRUE = ("1", "True")
 _QUESTION_ONLY_WHILE_UNANSWERED = (20, 43)
 """Python drops what these requests ask once the answer says it too; the plugin shows it in the request."""
-_CONTROLS = {code: f"\\x{code:02x}" for code in (*range(32), 127)}
+_CONTROLS = {
+    code: "".join(f"\\x{byte:02x}" for byte in chr(code).encode())
+    for code in (*range(32), *range(127, 160), 0xFFFE, 0xFFFF)
+}
 
 
 class Comparison:

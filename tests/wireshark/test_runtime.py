@@ -19,7 +19,7 @@ from sniffer.wireshark.origins import devices_for
 from sniffer.wireshark.tshark import Occurrence, ShownFrame
 from tests.support import require_tool
 from tests.wireshark.sweeps import random_traffic
-from tests.wireshark.traffic import LINE, METER, exchange, packets_of, record, timed
+from tests.wireshark.traffic import LINE, METER, exchange, packets_of, record, rtu, timed
 
 SEED = int(os.environ.get("RTUTAP_SEED", "1"))
 HOST = Path(__file__).parent / "host.lua"
@@ -121,6 +121,22 @@ def test_frames_that_another_sniffer_cut_into_pieces_are_joined(dissect, size):
     shown = dissect([Packet(147, data, t, len(data)) for t, data in pieces], devices="1=modbus")
     assert list(Comparison(entries, {}, recorded=False).differences(shown, two_passes=True)) == []
     assert {frame.first("kind") for frame in shown} == {"request", "response", "piece"}
+
+
+@pytest.mark.parametrize("pause", [0.05, 1.0])
+def test_another_sniffers_damaged_frame_is_neither_paired_across_nor_taken_for_silence(dissect, pause):
+    request, answer = (frame.data for frame in exchange("01 03 0000 0001", "01 03 02 0007"))
+    damaged = bytes.fromhex("010300090001a55a")
+    packets = [Packet(147, data, n * pause, len(data)) for n, data in enumerate([request, damaged, answer, request])]
+    shown = dissect(packets, devices="1=modbus")
+    assert [frame.first("kind") for frame in shown] == ["request", "damaged", "response", "request"]
+    assert [name for frame in shown for name in ("request_in", "no_response") if frame.fields[name]] == []
+
+
+def test_a_vendors_function_with_the_exception_bit_keeps_its_number(dissect):
+    frames = timed([rtu("request", "04 e4 01020304"), rtu("response", "04 e4 0506")])
+    shown = dissect(packets_of(record(frames, Pipeline(load_settings(), LINE))[0]))
+    assert [frame.first("function") for frame in shown] == ["228", "228"]
 
 
 def test_no_packet_raises_an_error(dissect):

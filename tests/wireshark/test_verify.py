@@ -35,7 +35,7 @@ def test_every_point_agrees(tmp_path, device):
     frames = timed(every_point(f"1={device}"))
     path = saved(tmp_path, capture(frames, [f"1={device}"]))
     result = rtutap("wireshark", "verify", path, "--device", f"1={device}")
-    assert result.stdout.startswith(f"no difference in {len(frames)} frames, {len(frames) // 2} pairs and ")
+    assert result.stdout.startswith(f"no difference in {len(frames):,} frames, {len(frames) // 2:,} pairs and ")
 
 
 def test_random_traffic_agrees(tmp_path):
@@ -43,6 +43,13 @@ def test_random_traffic_agrees(tmp_path):
     frames = timed([frame for binding in bindings for frame in random_traffic(binding, 3, 60)])
     options = [part for binding in bindings for part in ("--device", binding)]
     assert "no difference" in rtutap("wireshark", "verify", saved(tmp_path, capture(frames)), *options).stdout
+
+
+def test_text_that_xml_cannot_hold_agrees(tmp_path):
+    """An erased memory reads as FFFF; 009B is a control that terminals act on."""
+    frames = timed(exchange("01 03 0191 0008", "01 03 10 0001 486c 0001 0000 14ab ffff 009b 0000"))
+    result = rtutap("wireshark", "verify", saved(tmp_path, capture(frames)), "--device", "1=touchpoint")
+    assert result.stdout.startswith("no difference")
 
 
 def test_a_faulty_bus_with_recognised_devices_agrees():

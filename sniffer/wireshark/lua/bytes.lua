@@ -84,6 +84,22 @@ function bytes.set_bits(data)
     return positions
 end
 
+local ANSWERS_KEPT = 1000
+
+-- Polling repeats itself, so a function of some bytes need seldom be worked out again. It must not give nil.
+function bytes.remembering(work_out)
+    local answers, count = {}, 0
+    return function(data)
+        if answers[data] == nil then
+            if count == ANSWERS_KEPT then
+                answers, count = {}, 0
+            end
+            answers[data], count = work_out(data), count + 1
+        end
+        return answers[data]
+    end
+end
+
 local EXPONENT_BITS = { [2] = 5, [4] = 8, [8] = 11 }
 
 -- IEEE 754, big-endian, of 2, 4 or 8 bytes.

@@ -109,6 +109,10 @@ function Exchanges:follow_open_request(entry, frame)
     self.open[key] = (frame.is_open or frame.inferred) and not is_broadcast and entry or nil
 end
 
+function Exchanges:forget_open_requests()
+    self.open = {}
+end
+
 -- Polling repeats itself: the same bytes mean the same, and teach nothing, while the unit's memory is the same.
 function Exchanges:sheet_of(entry, is_first_pass)
     local asked = entry.is_request and entry.body or entry.request and entry.request.body or ""
@@ -170,7 +174,7 @@ function Exchanges:enter_recorded(frame, packet)
     if frame.kind == "request" then
         entry.n, self.recorded[frame.n % OPEN_REQUESTS] = frame.n, entry
     elseif frame.kind == "hole" then
-        self.open = {}
+        self:forget_open_requests()
         for _, unit in pairs(self.units) do
             self:forget_open_queries(unit)
         end

@@ -1,6 +1,6 @@
 -- Reads the packets that rtutap wrote. docs/pcap.md describes the format.
 local bytes = require("bytes")
-local crc = require("crc")
+local crc = bytes.remembering(require("crc"))
 local format = require("tables").format
 
 local u8, u16, slice = bytes.u8, bytes.u16, bytes.slice
@@ -15,9 +15,13 @@ local function little32(data, at)
     return ((highest * 256 + high) * 256 + low) * 256 + lowest
 end
 
+-- A little-endian double. Every packet has three, so this skips the cases of `bytes.float` that no time needs.
 local function seconds(data, at)
-    local value = bytes.float(slice(data, at, 8):reverse())
-    return math.abs(value) < 1e12 and value or nil
+    local b0, b1, b2, b3, b4, b5, b6, b7 = data:byte(at + 1, at + 8)
+    local fraction = (((((b6 % 16 * 256.0 + b5) * 256 + b4) * 256 + b3) * 256 + b2) * 256 + b1) * 256 + b0
+    local exponent = b7 % 128 * 16 + (b6 - b6 % 16) / 16
+    local size = exponent == 0 and 0 or (1 + fraction / 2 ^ 52) * 2 ^ (exponent - 1023)
+    return size < 1e12 and (b7 < 128 and size or -size) or nil
 end
 
 -- Where our record ends, and where the payload starts.
@@ -37,18 +41,22 @@ end
 
 local function read_items(data)
     local items, at = {}, FIXED_SIZE
-    while at + 3 <= #data and u8(data, at) ~= 0 do
-        local size = u8(data, at + 1) + 256 * u8(data, at + 2)
-        items[format.items[u8(data, at)] or "unknown"] = slice(data, at + 3, size)
+    while at + 3 <= #data do
+        local item, size_low, size_high = data:byte(at + 1, at + 3)
+        if item == 0 then
+            break
+        end
+        local size = size_high * 256 + size_low
+        items[format.items[item] or "unknown"] = slice(data, at + 3, size)
         at = at + 3 + size
     end
     return items
 end
 
-local function read_line(data)
-    local baud = little32(data, 12)
-    return baud > 0 and string.format("%d-%d%s%d", baud, u8(data, 16), slice(data, 17, 1), u8(data, 18)) or nil
-end
+local read_line = bytes.remembering(function(line)
+    local baud = little32(line, 0)
+    return baud > 0 and string.format("%d-%d%s%d", baud, u8(line, 4), slice(line, 5, 1), u8(line, 6))
+end)
 
 -- A time stamp that is far from the record's time was moved on purpose, with `editcap -t` or Time Shift.
 function record.follow_time_shift(frame, stamp)
@@ -76,18 +84,19 @@ function record.read(packet)
     end
     local record_end, payload_at = walk_tags(packet)
     local data = slice(packet, record.OFFSET, (record_end or record.OFFSET) - record.OFFSET)
-    if #data < FIXED_SIZE or not format.kinds[u8(data, 7)] or not format.framings[u8(data, 8)] then
+    local kind, framing, cause, flags = data:byte(8, 11)
+    if #data < FIXED_SIZE or not format.kinds[kind] or not format.framings[framing] then
         return nil, "The packet is cut or corrupt"
     end
     local items = read_items(data)
     local frame = {
-        kind = format.kinds[u8(data, 7)],
-        framing = format.framings[u8(data, 8)],
-        cause = format.causes[u8(data, 9)],
-        detected = bytes.is_set(u8(data, 10), DETECTED_BIT),
-        unanswered = bytes.is_set(u8(data, 10), UNANSWERED_BIT),
-        is_open = bytes.is_set(u8(data, 10), OPEN_BIT),
-        line = read_line(data),
+        kind = format.kinds[kind],
+        framing = format.framings[framing],
+        cause = format.causes[cause],
+        detected = bytes.is_set(flags, DETECTED_BIT),
+        unanswered = bytes.is_set(flags, UNANSWERED_BIT),
+        is_open = bytes.is_set(flags, OPEN_BIT),
+        line = read_line(slice(data, 12, 7)) or nil,
         n = little32(data, 20),
         request_n = little32(data, 24),
         t = seconds(data, 28),

@@ -27,6 +27,18 @@ local function leftover(at, size)
     return { kind = size >= 4 and "damaged" or "noise", framing = "rtu", inferred = true, at = at, size = size }
 end
 
+-- A damaged frame may have been the answer, or another request. So nothing is paired across one, and the request
+-- before it is not called unanswered.
+function Serial:drop_pieces()
+    for _, piece in ipairs(self.pieces) do
+        if piece.frame.kind == "damaged" and not piece.frame.joined_in then
+            self.open = nil
+            self.exchanges:forget_open_requests()
+        end
+    end
+    self.pieces = {}
+end
+
 -- A frame that begins in the leftovers of earlier packets and ends in this one.
 function Serial:rejoin(packet)
     local parts, starts, seam = {}, {}, 0
@@ -42,7 +54,7 @@ function Serial:rejoin(packet)
     for _, piece in ipairs(self.pieces) do
         piece.frame.joined_in = piece.at + #piece.data > at and packet.number or nil
     end
-    self.pieces = {}
+    self:drop_pieces()
     local frame = self:good_frame(packet, data:sub(at + 1), 0, size)
     frame.joined = data:sub(at + 1, at + size)
     return frame, at + size - seam
@@ -64,7 +76,9 @@ function Serial:take(packet)
     local data, since = packet.data, packet.t - (self.t or packet.t)
     self.t = packet.t
     self.open = self.open and math.abs(packet.t - self.open.finish) <= ANSWER_WITHIN_S and self.open or nil
-    self.pieces = since <= PIECES_WITHIN_S and self.pieces or {}
+    if since > PIECES_WITHIN_S then
+        self:drop_pieces()
+    end
     local frames, start = {}, 0
     if splitter.find(data, 0, self.open) ~= 0 then
         frames[1], start = self:rejoin(packet)
@@ -78,11 +92,7 @@ function Serial:take(packet)
         if not at then
             break
         end
-        -- A damaged frame may have been another request, so nothing is paired across one.
-        for _, piece in ipairs(self.pieces) do
-            self.open = piece.frame.kind == "noise" and self.open or nil
-        end
-        self.pieces = {}
+        self:drop_pieces()
         frames[#frames + 1], start = self:good_frame(packet, data, at, size), at + size
     end
     return frames

@@ -97,8 +97,10 @@ local function add_values(root, pdu, values, is_request, device, only)
     end
 end
 
+-- A vendor's request may have the exception bit itself.
 local function function_of(frame)
-    return bytes.u8(frame.body, 1) % (frame.kind == "request" and 256 or 128)
+    local request = frame.entry.request or frame.kind == "request" and frame
+    return request and bytes.u8(request.body, 1) or bytes.u8(frame.body, 1) % 128
 end
 
 local function add_run(root, pdu, frame, sheet)

@@ -30,6 +30,8 @@ from sniffer.records import Kind
 
 ENOUGH = 20
 _SKIP_AT_ONCE = 64
+_CANCELS_THE_CRC = b"\xff\xff\x00\x00"
+"""Common in registers, and FF FF undoes the CRC's start value, so it passes with any number of 00s."""
 
 # The frame itself.
 _PLAUSIBLE = 20
@@ -58,6 +60,7 @@ _REPEATED = 12
 
 # Against it.
 _GAP_INSIDE = 4
+_HALF_A_WORD = 4
 _INSIDE_BROKEN_ANSWER = 6
 
 
@@ -103,6 +106,8 @@ class Search:
     def _best(self, start: int, start_points: int) -> Candidate | None:
         window = self._window
         if not window.reaches(start + MIN_FRAME) or not self._data[start + 1]:
+            return None
+        if self._data.startswith(_CANCELS_THE_CRC, start):
             return None
         ruled = window.ruled_frames(start) if RULES[self._data[start + 1]] else ()
         found = [self._weigh_ruled(start, layout) for layout in ruled]
@@ -152,6 +157,7 @@ class Search:
             total = points + edge + _REPEATED * self._has_partner(frame, start + length)
             total += _OWN_BYTE_COUNT * (frame[2] == length - 5) + _EXPECTED * self._is_echo(frame)
             total -= sum(_GAP_INSIDE for _ in self._timeline.boundaries(start, start + length, Boundary.PROVEN))
+            total -= _HALF_A_WORD * (length % 2 == 1 and frame.startswith(RETURN_QUERY_DATA, 1))
             if ends_in_zero:
                 in_run = self._is_zero(start + length) and not self._is_firm_end(start + length)
                 total += -_POSSIBLE_EDGE if self._context.has_strays or in_run else 1

@@ -145,3 +145,21 @@ def test_endless_garbage_is_not_hoarded(garbage):
     for _ in range(8):
         assert not any(frame.body for frame in splitter.feed([Read(garbage * (1000 // len(garbage)))]))
         assert splitter.pending < 2000
+
+
+@whole_and_bytewise
+@pytest.mark.parametrize("zeros", [2, 3, 4, 9])
+def test_a_register_of_ffff_before_zeros_is_no_frame(size, zeros):
+    # The CRC starts at FFFF, so these bytes pass it whatever their number.
+    garbage = b"\xff\xff" + bytes(zeros)
+    assert seal(garbage[:-2]) == garbage
+    known = [("request", ASK), ("response", ANSWER)]
+    batch = split(ASK + ANSWER + garbage + ASK + ANSWER, size)
+    assert records(batch) == [*known, ("noise", garbage), *known]
+
+
+@whole_and_bytewise
+def test_a_loopback_holds_whole_words_even_among_stray_zeros(size):
+    loopback = ending_in_zero(bytes.fromhex("110800001234"))
+    frames = split((ASK + b"\0" + ANSWER + b"\0") * 10 + loopback + loopback + ASK + ANSWER, size).frames
+    assert [frame.data for frame in frames[-4:]] == [loopback, loopback, ASK, ANSWER]

@@ -1,4 +1,4 @@
-"""CPU time of `rtutap check --baseline` as a capture grows. Prints rows of a Markdown table."""
+"""CPU time of `rtutap check --baseline` as a capture grows."""
 
 import random
 import tempfile
@@ -59,9 +59,9 @@ def main() -> None:
             seconds_to_check(Path(folder), old, update=True)
             for name, change in CHANGES.items():
                 seconds[name].append(seconds_to_check(Path(folder), change(old)))
-    sizes = " / ".join(f"{size:,}" for size in SIZES)
+    print(f"| Change | {' | '.join(f'{size:,} exchanges' for size in SIZES)} |\n|---|{'---|' * len(SIZES)}")
     for name, times in seconds.items():
-        print(f"| `check`, {sizes} exchanges, {name} | {' / '.join(f'{each:.1f}' for each in times)} s |")
+        print(f"| {name} | {' | '.join(f'{each:.1f} s' for each in times)} |")
 
 
 if __name__ == "__main__":

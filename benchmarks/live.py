@@ -24,6 +24,7 @@ from sniffer.simulator.bus import CLEAN, Simulation
 
 PACKET_S = 0.001
 SECONDS = 10
+RUNS = 5
 SETTLING_S = 1.0
 FAST, USUAL = LineSettings(921_600), LineSettings(115_200)
 
@@ -107,17 +108,23 @@ def _describe(run: Run) -> str:
     return f"{run.lost:,} of {run.sent:,} frames lost, {run.share:.1%} of one core"
 
 
+def _saturated(name: str, frames: list[bytes], *flags: str) -> None:
+    runs = sorted((tap(frames, USUAL, SECONDS, *flags) for _ in range(RUNS)), key=lambda run: run.share)
+    middle = runs[RUNS // 2]._replace(lost=max(run.lost for run in runs))
+    result = f"{_describe(middle)} ({runs[0].share:.1%} to {runs[-1].share:.1%})"
+    _row(f"Saturated 115200 baud, {name}", result, "under 15%", not middle.lost and middle.share < 0.15)
+
+
 def main() -> None:
     print("| `rtutap live` | Result | Bar | Met |\n|---|---|---|---|")
     idle = tap([], USUAL, SECONDS)
     _row("Idle bus", f"{idle.share:.2%} of one core", "under 1%", idle.share < 0.01)
 
-    plain = tap(_take(plain_frames("varied"), USUAL, SECONDS), USUAL, SECONDS)
+    plain = _take(plain_frames("varied"), USUAL, SECONDS)
     simulation = Simulation(duration=math.inf, without=CLEAN)
-    frames = _take((burst.data for burst in simulation.bursts()), USUAL, SECONDS)
-    devices = tap(frames, USUAL, SECONDS, *(f"--device={each}" for each in simulation.capture().devices))
-    for name, run in (("ten registers a poll", plain), ("five devices", devices)):
-        _row(f"Saturated 115200 baud, {name}", _describe(run), "under 15%", not run.lost and run.share < 0.15)
+    devices = _take((burst.data for burst in simulation.bursts()), USUAL, SECONDS)
+    _saturated("ten registers a poll", plain)
+    _saturated("five devices", devices, *(f"--device={each}" for each in simulation.capture().devices))
 
     short, long = (tap(_take(plain_frames("varied"), FAST, each), FAST, each) for each in (3, 30))
     _row("Saturated 921600 baud, ten registers a poll", _describe(long), "no loss", not (short.lost or long.lost))

@@ -9,7 +9,7 @@ from random import Random
 
 from benchmarks.processes import RTUTAP, Command, in_turn
 
-RUNS = 3
+RUNS = 5
 FRAMES = 500_000
 DEVICE_FRAMES = 50_000
 GARBAGE_BYTES = 1_000_000

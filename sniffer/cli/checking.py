@@ -1,7 +1,5 @@
 """Prints the verdicts of `rtutap check` as they come."""
 
-import io
-import sys
 from collections.abc import Sequence
 
 import click
@@ -27,8 +25,6 @@ _COLOURS: dict[Outcome, str] = {
 def run_checks(captures: Sequence[Sequence[str]], plan: Plan, output_format: str, junit: str | None) -> int:
     """The exit status."""
     refuse_clashes(captures, plan, junit)
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")  # A Windows CI log may lack the letters of a rule's name.
     reports = []
     told: set[str] = set()
     for report in check_captures(captures, plan, warn):

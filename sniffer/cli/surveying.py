@@ -71,8 +71,7 @@ def _print(summary: Summary, output_format: str, everything: bool) -> None:
     else:
         columns = shutil.get_terminal_size().columns - 1 if sys.stdout.isatty() else WIDTH
         text = as_text(summary, everything, max(_NARROWEST, min(columns, WIDTH)))
-    encoding = sys.stdout.encoding or "utf-8"
-    click.echo(text.encode(encoding, "backslashreplace").decode(encoding), nl=False, color=wants_colour())
+    click.echo(text, nl=False, color=wants_colour())
 
 
 def _suggest(analysis: Analysis) -> None:

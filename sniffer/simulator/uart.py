@@ -18,7 +18,6 @@ class Uart:
         self.line = line
         self.inverted = inverted
         """A and B are swapped."""
-        self.characters = 0
         self.framing_errors = 0
         self.parity_errors = 0
 
@@ -32,7 +31,6 @@ class Uart:
             count = line.char_bits - line.stop_bits
             bits = [signal.level_at(start + (index + 1.5) / line.baud) for index in range(count)]
             byte = sum(bit << index for index, bit in enumerate(bits[: line.data_bits]))
-            self.characters += 1
             self.framing_errors += bits[-1] != MARK
             self.parity_errors += line.parity != "N" and bits[-2] != _parity_bit(byte, line.parity)
             began = signal.origin + start
@@ -57,7 +55,6 @@ class _Signal:
     def __init__(self, bursts: Iterable[Burst], inverted: bool) -> None:
         self.origin = 0.0
         self._bursts = iter(bursts)
-        self._inverted = inverted
         self._level = MARK ^ inverted
         self._edges: deque[float] = deque()
 

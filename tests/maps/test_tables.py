@@ -25,7 +25,7 @@ SAVED_AS = {
     "old Mac line ends": CLEAN.replace("\n", "\r"),
     "separator hint": "sep=;\n" + GERMAN,
     "quoted decimal comma": CLEAN.replace("0.1", '"0,1"'),
-    "title rows": "Meter M1, register list;;;;\nIssue 3;;;;\n;;;;\n" + GERMAN + ";;;;\n\n",
+    "title rows": "Meter M1, register list;;;;\nRevision 3;;;;\n;;;;\n" + GERMAN + ";;;;\n\n",
     "letter case": CLEAN.replace("name,address,type", "NAME,Address,Data Type").replace("int", "INT"),
     "padding": CLEAN.replace(",", " ,\xa0"),
     "empty first column": "".join(f",{line},\n" for line in CLEAN.splitlines()),

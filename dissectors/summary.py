@@ -26,6 +26,10 @@ _UNNAMED = re.compile(r"(holding|input|coil|discrete|word|fifo|file\.\d+\.record
 _NAME, _READING, _UNIT = attrgetter("name"), attrgetter("value"), attrgetter("unit")
 _RANK, _FIRST = attrgetter("rank"), itemgetter(0)
 
+_MOST_RECENT = 256
+_recent: dict[int, tuple[Sequence[Value], str]] = {}
+"""By identity, which holding the values keeps unique: a tap describes each exchange for the capture and the screen."""
+
 
 class _Subject(NamedTuple):
     name: str
@@ -63,6 +67,17 @@ def summarise(values: Sequence[Value]) -> str:
     """About `WIDTH` characters at most, and a count of what was left out. Text from the bus is not escaped."""
     if not values:
         return ""
+    if known := _recent.get(id(values)):
+        return known[1]
+    line = _summarise(values)
+    if len(_recent) >= _MOST_RECENT:
+        _recent.clear()
+    if len(values) <= _MOST_RECENT:  # Reads of thousands of bits would pin tens of megabytes.
+        _recent[id(values)] = values, line
+    return line
+
+
+def _summarise(values: Sequence[Value]) -> str:
     sent = 0
     if values[0].written and not values[-1].written and values[0].address is not None:
         sent = sum(value.written for value in values)

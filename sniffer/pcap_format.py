@@ -75,7 +75,8 @@ class ItemType(IntEnum):
 
 def stamp_of(t: float) -> int:
     """A packet's time stamp in microseconds, kept within what every pcap reader takes: 1970 to 2106."""
-    return round(min(max(t * 1e6, 0), _LAST_STAMP))
+    stamp = t * 1e6
+    return 0 if stamp < 0 else _LAST_STAMP if stamp > _LAST_STAMP else round(stamp)
 
 
 def pack_line(line: LineSettings | None) -> bytes:

@@ -155,7 +155,9 @@ class Timeline:
             return times[0], times[-1], 1.0 if self._whole_seconds and self._records else None
         t = times[0] - (ends[first] - start) * char
         if last > first and not bytewise:
-            t = min(t, *[times[read - first] - (ends[read] - start) * char for read in range(first + 1, last + 1)])
+            for read in range(first + 1, last + 1):
+                implied = times[read - first] - (ends[read] - start) * char
+                t = implied if implied < t else t
         # A pty or a log can deliver faster than the line could: records must still not overlap.
         if t < self._previous_end <= times[0]:
             t = self._previous_end
@@ -197,6 +199,8 @@ class Timeline:
 
     def _slack(self, times: list[float], first: int, bytewise: bool) -> float:
         """By how much the reads of one good frame disagree with the pace of the line."""
+        if not (bytewise or self._bytewise):
+            return self._chunked_slack(times, first)
         steps: list[float] = list(map(sub, times[1:], times))
         if bytewise and self._line is None and median(steps) > 0:
             self._char = median(steps)
@@ -205,9 +209,17 @@ class Timeline:
         if bytewise:
             return _bytewise_slack(steps, char)
         ends = self._ends[first - 1 : first + len(times)]
-        sizes = list(map(sub, ends[1:], ends))
-        held_back = (max(sizes) - 1) * char if self._bytewise else 0.0
-        return max([held_back, *[abs(step - size * char) for step, size in zip(steps, sizes[1:], strict=True)]])
+        held_back = (max(map(sub, ends[1:], ends)) - 1) * char
+        return max(held_back, self._chunked_slack(times, first))
+
+    def _chunked_slack(self, times: list[float], first: int) -> float:
+        if (char := self._char) is None:
+            return 0.0
+        ends, most = self._ends, 0.0
+        for at in range(1, len(times)):
+            slack = abs(times[at] - times[at - 1] - (ends[first + at] - ends[first + at - 1]) * char)
+            most = slack if slack > most else most
+        return most
 
 
 def _bytewise_slack(steps: list[float], char: float) -> float:

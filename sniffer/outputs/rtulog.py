@@ -46,6 +46,8 @@ def _time(t: float | None) -> str:
 
 def _read_lines(t: float | None, direction: Direction | None, data: bytes) -> list[str]:
     prefix = f"{_time(t)} {direction} " if direction else f"{_time(t)} "
+    if 0 < len(data) <= MAX_READ_SIZE:
+        return [f"{prefix}{data.hex()}\n"]
     return [f"{prefix}{data[at : at + MAX_READ_SIZE].hex()}\n" for at in range(0, len(data), MAX_READ_SIZE)]
 
 

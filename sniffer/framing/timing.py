@@ -199,23 +199,16 @@ class Timeline:
 
     def _slack(self, times: list[float], first: int, bytewise: bool) -> float:
         """By how much the reads of one good frame disagree with the pace of the line."""
-        if not (bytewise or self._bytewise):
-            return self._chunked_slack(times, first)
-        steps: list[float] = list(map(sub, times[1:], times))
-        if bytewise and self._line is None and median(steps) > 0:
-            self._char = median(steps)
-        if (char := self._char) is None:
-            return 0.0
         if bytewise:
-            return _bytewise_slack(steps, char)
-        ends = self._ends[first - 1 : first + len(times)]
-        held_back = (max(map(sub, ends[1:], ends)) - 1) * char
-        return max(held_back, self._chunked_slack(times, first))
-
-    def _chunked_slack(self, times: list[float], first: int) -> float:
+            steps: list[float] = list(map(sub, times[1:], times))
+            if self._line is None and (pace := median(steps)) > 0:
+                self._char = pace
+            return 0.0 if self._char is None else _bytewise_slack(steps, self._char)
         if (char := self._char) is None:
             return 0.0
         ends, most = self._ends, 0.0
+        if self._bytewise:  # Such a source gives several bytes in one read only if it held them back.
+            most = (max(ends[read] - ends[read - 1] for read in range(first, first + len(times))) - 1) * char
         for at in range(1, len(times)):
             slack = abs(times[at] - times[at - 1] - (ends[first + at] - ends[first + at - 1]) * char)
             most = slack if slack > most else most
